@@ -1,0 +1,1 @@
+//! From minutes of activity to a quantile function, and a patient's assessment.

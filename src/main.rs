@@ -1,0 +1,5 @@
+//! The `activity-bands` binary.
+
+fn main() -> std::process::ExitCode {
+    activity_bands::run()
+}

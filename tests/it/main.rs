@@ -1,0 +1,1 @@
+//! Tests that use the product from outside: the binary, a socket, a database.
