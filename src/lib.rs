@@ -2,6 +2,8 @@
 
 mod activity;
 mod cli;
+pub mod engine;
 mod formats;
+mod model;
 
 pub use cli::run;
