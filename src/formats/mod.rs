@@ -1,1 +1,3 @@
 //! The files that the program reads and writes.
+
+pub(crate) mod fields;
