@@ -4,6 +4,7 @@ mod activity;
 mod cli;
 pub mod engine;
 mod formats;
+mod http;
 mod model;
 
 pub use cli::run;

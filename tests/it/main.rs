@@ -1,1 +1,4 @@
 //! Tests that use the product from outside: the binary, a socket, a database.
+
+mod service;
+mod support;

@@ -1,0 +1,90 @@
+//! The API's description at `/openapi.yaml`, and its reference page at `/docs`.
+
+use axum::Router;
+use axum::body::Bytes;
+use axum::http::header::CONTENT_TYPE;
+use axum::routing::get;
+use utoipa::openapi::path::Operation;
+use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
+use utoipa::openapi::{Content, OpenApi, Ref, RefOr, Response};
+use utoipa_swagger_ui::{Config, SwaggerUi};
+
+use super::AppState;
+use super::problem::{PROBLEM_JSON, Problem};
+
+#[derive(utoipa::OpenApi)]
+#[openapi(
+    info(
+        title = "activity-bands",
+        description = "Calibrated reference bands for accelerometer activity. \
+                       A band is a reference range, not a diagnosis or a prescription."
+    ),
+    components(schemas(Problem))
+)]
+struct Preamble;
+
+/// The description before any route is added.
+pub(super) fn preamble() -> OpenApi {
+    let mut spec = <Preamble as utoipa::OpenApi>::openapi();
+    spec.info.contact = None;
+    let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
+    spec.components
+        .get_or_insert_default()
+        .add_security_scheme("admin_token", bearer);
+    spec
+}
+
+/// Serves `spec`. The page's scripts are in the binary, so it works offline.
+pub(super) fn router(mut spec: OpenApi) -> Router<AppState> {
+    for path in spec.paths.paths.values_mut() {
+        for operation in [&mut path.get, &mut path.post, &mut path.put]
+            .into_iter()
+            .flatten()
+        {
+            describe_errors(operation);
+        }
+    }
+    let yaml = Bytes::from(
+        spec.to_yaml()
+            .expect("the description is plain maps and lists"),
+    );
+    // Relative, so that it holds behind a proxy that adds a prefix.
+    let page = Config::from("../openapi.yaml")
+        .use_base_layout()
+        .validator_url("none");
+    Router::new()
+        .route(
+            "/openapi.yaml",
+            get(([(CONTENT_TYPE, "application/yaml")], yaml)),
+        )
+        .merge(SwaggerUi::new("/docs").config(page))
+}
+
+/// Adds the refusals that follow from having a body or needing the token, and gives every error the
+/// problem document as its content, so that handlers need not repeat either.
+fn describe_errors(operation: &mut Operation) {
+    let has_body = operation.request_body.is_some();
+    let responses = &mut operation.responses.responses;
+    for (applies, status, description) in [
+        (has_body, "400", "The body is malformed."),
+        (
+            operation.security.is_some(),
+            "401",
+            "The token is missing or wrong, or writes are off.",
+        ),
+        (has_body, "408", "The body did not arrive in time."),
+        (has_body, "413", "The body is too large."),
+    ] {
+        if applies {
+            responses
+                .entry(status.into())
+                .or_insert_with(|| Response::new(description).into());
+        }
+    }
+    for (status, response) in responses {
+        if let (true, RefOr::T(response)) = (status.starts_with(['4', '5']), response) {
+            let problem = Content::new(Some(Ref::from_schema_name("Problem")));
+            response.content = [(PROBLEM_JSON.to_owned(), problem.into())].into();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! The one list of routes, which makes both the router and the OpenAPI description.
+
+use axum::Router;
+use utoipa_axum::router::OpenApiRouter;
+use utoipa_axum::routes;
+
+use super::{AppState, middleware, operations, reference};
+
+pub(super) fn router(state: AppState) -> Router {
+    // Handlers that share a path share a `routes!`.
+    let (router, spec) = OpenApiRouter::with_openapi(reference::preamble())
+        .routes(routes!(operations::health))
+        .routes(routes!(operations::readiness))
+        .routes(routes!(operations::metrics))
+        .split_for_parts();
+    middleware::wrap(router.merge(reference::router(spec)), state)
+}
