@@ -14,24 +14,30 @@ pub(super) const JSON_LIMIT: usize = 4 * MIB;
 
 /// The whole body, or 413. A body that announces too great a length is refused unread.
 pub(super) async fn read(body: Body, limit: usize) -> Result<Vec<u8>, Problem> {
-    let too_large = || {
-        let detail = format!("the body is over this route's limit of {} MiB", limit / MIB);
-        Problem::new(StatusCode::PAYLOAD_TOO_LARGE, detail)
-    };
     let broken = |_| Problem::new(StatusCode::BAD_REQUEST, "the body was cut short");
 
-    if body.size_hint().lower() > limit as u64 {
-        return Err(too_large());
+    if announces_over(&body, limit) {
+        return Err(too_large(limit));
     }
     let mut bytes = Vec::new();
     let mut chunks = body.into_data_stream();
     while let Some(chunk) = chunks.try_next().await.map_err(broken)? {
         if bytes.len() + chunk.len() > limit {
-            return Err(too_large());
+            return Err(too_large(limit));
         }
         bytes.extend_from_slice(&chunk);
     }
     Ok(bytes)
+}
+
+/// Whether `Content-Length` is over `limit`.
+pub(super) fn announces_over(body: &Body, limit: usize) -> bool {
+    body.size_hint().lower() > limit as u64
+}
+
+pub(super) fn too_large(limit: usize) -> Problem {
+    let detail = format!("the body is over this route's limit of {} MiB", limit / MIB);
+    Problem::new(StatusCode::PAYLOAD_TOO_LARGE, detail)
 }
 
 /// A JSON body whose fields are yet to be checked. `Content-Type` is ignored, so that a plain

@@ -2,6 +2,7 @@
 
 mod admin;
 mod body;
+mod form;
 mod heavy;
 mod middleware;
 mod operations;
