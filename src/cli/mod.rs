@@ -1,6 +1,7 @@
 //! The command line: a file per command. Results go to stdout, progress and errors to stderr.
 
 mod logging;
+mod progress;
 mod serve;
 mod stdout;
 
