@@ -1,0 +1,85 @@
+//! How each mark looks, in the plot and in the legend alike.
+//!
+//! Marks differ in lightness, dash or shape as well as in hue, so the chart survives colour blindness
+//! and a grey printer. They are presentation attributes, which no content security policy blocks.
+
+use super::svg::{Svg, line};
+use crate::activity::Side;
+
+pub(super) const INK: &str = "#17232e";
+pub(super) const MUTED: &str = "#52616e";
+pub(super) const GRID: &str = "#e4e9ee";
+const REFERENCE: &str = "#174a7c";
+const BAND_EDGE: &str = "#7ba3c9";
+const PATIENT: &str = "#b03a00";
+
+/// The band that is `rank`-th widest of `count`, counting from 0. Narrower bands are darker.
+pub(super) fn band(svg: &mut Svg, class: &str, path: &str, rank: usize, count: usize) {
+    const WIDEST: [f64; 3] = [230.0, 239.0, 248.0];
+    const NARROWEST: [f64; 3] = [156.0, 192.0, 226.0];
+    let darkness = match count {
+        0 | 1 => 0.5,
+        _ => rank as f64 / (count - 1) as f64,
+    };
+    let [red, green, blue] =
+        [0, 1, 2].map(|i| (WIDEST[i] + darkness * (NARROWEST[i] - WIDEST[i])) as u8);
+    svg.shape(
+        "path",
+        &[
+            ("class", &class),
+            ("d", &path),
+            ("fill", &format!("#{red:02x}{green:02x}{blue:02x}")),
+            ("stroke", &BAND_EDGE),
+            ("stroke-width", &0.7),
+        ],
+    );
+}
+
+pub(super) fn center(svg: &mut Svg, class: &str, path: &str) {
+    stroke(svg, class, path, REFERENCE, 1.6, "6 4");
+}
+
+pub(super) fn patient(svg: &mut Svg, class: &str, path: &str) {
+    stroke(svg, class, path, PATIENT, 2.6, "none");
+}
+
+pub(super) fn cut_point(svg: &mut Svg, path: &str) {
+    stroke(svg, "cut-point", path, MUTED, 1.0, "2 3");
+}
+
+/// A triangle on each of `points`, pointing away from the band.
+pub(super) fn departures(svg: &mut Svg, class: &str, points: &[(f64, f64)], side: Side) {
+    let tip = match side {
+        Side::Below => 6.0,
+        Side::Above => -6.0,
+    };
+    let base = -tip / 2.0;
+    let triangles: String = (points.iter())
+        .map(|&(x, y)| line([(x, y + tip), (x - 5.0, y + base), (x + 5.0, y + base)]) + "Z")
+        .collect();
+    svg.shape(
+        "path",
+        &[
+            ("class", &class),
+            ("d", &triangles),
+            ("fill", &PATIENT),
+            ("stroke", &"#fff"),
+            ("stroke-width", &0.6),
+        ],
+    );
+}
+
+fn stroke(svg: &mut Svg, class: &str, path: &str, colour: &str, width: f64, dashes: &str) {
+    svg.shape(
+        "path",
+        &[
+            ("class", &class),
+            ("d", &path),
+            ("fill", &"none"),
+            ("stroke", &colour),
+            ("stroke-width", &width),
+            ("stroke-dasharray", &dashes),
+            ("stroke-linejoin", &"round"),
+        ],
+    );
+}
