@@ -1,8 +1,19 @@
 //! From minutes of activity to a quantile function, and a patient's assessment.
 
+mod answer;
+mod awake;
 mod non_wear;
 mod recording;
+mod timeline;
 mod week;
+mod wording;
 
+pub(crate) use answer::{
+    AnsweringModel, Assessment, Band, BandsAnswer, CovariateValue, DayWorn, Depth, Excursion,
+    Patient, Side, Verdict,
+};
+pub(crate) use awake::Awake;
 pub(crate) use recording::{MINUTES_A_DAY, Recording, RecordingError};
+pub(crate) use timeline::{LONGEST_RECORDING_DAYS, Minute, Timeline, Worn};
 pub(crate) use week::{Day, Summaries, TooFewDays, WearRules, Week};
+pub(crate) use wording::percent;

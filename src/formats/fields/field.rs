@@ -5,6 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use super::error::abridged;
@@ -88,16 +89,16 @@ impl<'a> Field<'a> {
         most: usize,
         mut read: impl FnMut(&Field<'a>) -> Result<T, Invalid>,
     ) -> Result<Vec<T>, Invalid> {
-        let items = self.items().ok_or_else(|| self.refuse("must be a list"))?;
-        if items.is_empty() {
-            return Err(Invalid::new("is empty, but must hold at least one value"));
-        }
-        if items.len() > most {
-            return Err(Invalid::new(format_args!(
-                "holds {} values, but may hold at most {most}",
-                items.len()
-            )));
-        }
+        // Counted first, so that nothing is allocated for a list that is far too long.
+        let items = match self.length() {
+            Some(0) => return Err(Invalid::new("is empty, but must hold at least one value")),
+            Some(length) if length > most => {
+                return Err(Invalid::new(format_args!(
+                    "holds {length} values, but may hold at most {most}"
+                )));
+            }
+            _ => self.items().ok_or_else(|| self.refuse("must be a list"))?,
+        };
         let mut invalid = Invalid::default();
         let values = (items.iter().enumerate())
             .filter_map(|(index, item)| read(item).map_err(|e| invalid.add_item(index, e)).ok())
@@ -123,6 +124,14 @@ impl<'a> Field<'a> {
             self.list(most, read)
         } else {
             read(self).map(|value| vec![value])
+        }
+    }
+
+    /// The number of items, if this is a list.
+    pub(crate) fn length(&self) -> Option<usize> {
+        match self {
+            Self::Json(_) => self.decode::<Vec<IgnoredAny>>().map(|items| items.len()),
+            Self::Text(text) => Some(text.split(',').count()),
         }
     }
 

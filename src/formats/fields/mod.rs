@@ -159,7 +159,10 @@ impl<'de> Deserialize<'de> for Fields<'de> {
 mod tests {
     use super::*;
 
-    fn read(mut fields: Fields) -> Result<(f64, Vec<f64>), Vec<(String, String)>> {
+    /// Pointers and details.
+    type Faults = Vec<(String, String)>;
+
+    fn read(mut fields: Fields) -> Result<(f64, Vec<f64>), Faults> {
         fields.join_repeats("doses");
         let weight = fields.required(&["weight_kg", "weight"], Field::number);
         let doses = fields.optional(&["doses"], |field| field.one_or_many(3, Field::number));

@@ -1,0 +1,111 @@
+//! Why a device file was refused, and which field of the request can put it right.
+
+use jiff::civil::{Date, DateTime};
+
+use super::DateOrder;
+use crate::activity::LONGEST_RECORDING_DAYS;
+use crate::formats::table::TableError;
+use crate::model::Unit;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum DeviceError {
+    #[error(transparent)]
+    Table(#[from] TableError),
+    #[error("the file has no rows of activity")]
+    NoRows,
+    #[error("the file is a binary database, such as ActiLife's .agd: export it as CSV")]
+    Database,
+    #[error(
+        "the file holds raw acceleration, not activity counts ({0}): \
+         export it in epochs of up to 60 s"
+    )]
+    RawAcceleration(String),
+    #[error(
+        "the file holds {found} (column {column}), but this model is of {wanted}; the two are not comparable"
+    )]
+    OtherUnit {
+        column: String,
+        found: Unit,
+        wanted: Unit,
+    },
+    #[error("no column of {unit} was found{columns}: name it with counts_column")]
+    NoCounts { unit: Unit, columns: String },
+    #[error("no column with each row's date and time was found{columns}: name it with time_column")]
+    NoTimes { columns: String },
+    #[error("{field} is {name:?}, but the file has no such column{columns}")]
+    NoSuchColumn {
+        field: &'static str,
+        name: String,
+        columns: String,
+    },
+    #[error("the rows have no timestamps, and the ActiLife header's {0} is missing or unreadable")]
+    Header(&'static str),
+    #[error(
+        "the epochs are {0} s long, but must be a minute or less: \
+         longer ones hide how intense each minute was"
+    )]
+    LongEpochs(i32),
+    #[error(
+        "the epochs are {0} s long, which does not divide a minute: export them at 1, 2, 3, 5, 10, 15, 30 or 60 s"
+    )]
+    OddEpochs(i32),
+    #[error("lines {} and {} are closer in time than the file's epoch of {epoch} s", lines[0], lines[1])]
+    UnevenEpochs { lines: [u32; 2], epoch: i32 },
+    #[error(
+        "lines {} and {} give different values for {time}; \
+         does the file hold two recordings, or did a spreadsheet drop the seconds?",
+        lines[0], lines[1]
+    )]
+    Conflict { lines: [u32; 2], time: DateTime },
+    #[error("line {line}: the file has more rows than its days have seconds")]
+    RepeatedRows { line: u64 },
+    #[error(
+        "line {line}: some times have an offset from UTC and others have none, so their order is unknown"
+    )]
+    MixedOffsets { line: u64 },
+    #[error(
+        "line {line}: the offset from UTC keeps changing, so the patient's own days are unknown"
+    )]
+    RestlessOffsets { line: u32 },
+    #[error("line {line}: the date {date} could be {choices}; say which with date_order")]
+    AmbiguousDates {
+        line: u64,
+        date: String,
+        choices: String,
+    },
+    #[error("date_order is {order}, but {date} on line {line} is no date in that order")]
+    WrongDateOrder {
+        line: u64,
+        date: String,
+        order: DateOrder,
+    },
+    #[error(
+        "line {line}: {date} is no date in any order of day, month and year that fits the lines above"
+    )]
+    NoDateOrder { line: u64, date: String },
+    #[error(
+        "line {line}: the recording passes {LONGEST_RECORDING_DAYS} days, the longest that is assessed"
+    )]
+    TooManyDays { line: u64 },
+    #[error(
+        "the recording runs from {first} to {last}, but may last at most {LONGEST_RECORDING_DAYS} days"
+    )]
+    TooLong { first: Date, last: Date },
+    #[error("the file has more than {0} rows: export it in longer epochs")]
+    TooManyRows(usize),
+}
+
+impl DeviceError {
+    pub(crate) fn field(&self) -> &'static str {
+        match self {
+            Self::AmbiguousDates { .. } | Self::WrongDateOrder { .. } => "date_order",
+            Self::NoSuchColumn { field, .. } => field,
+            _ => "file",
+        }
+    }
+
+    /// Whether the file passed the limit on decompressed bytes.
+    pub(crate) fn is_too_large(&self) -> bool {
+        matches!(self, Self::Table(error) if error.is_too_large())
+    }
+}
