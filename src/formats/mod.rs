@@ -9,3 +9,4 @@ pub(crate) mod json;
 pub(crate) mod output;
 pub(crate) mod sidecar;
 pub(crate) mod table;
+pub(crate) mod transport;
