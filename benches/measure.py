@@ -1,6 +1,5 @@
 """What the benchmarks share: timing a command with its peak memory, and printing a result."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -31,7 +30,7 @@ def run(command: Sequence[str | Path]) -> Run:
         done = subprocess.run(timed, capture_output=True, text=True, check=False)
         seconds = time.perf_counter() - start
         if done.returncode != 0:
-            sys.exit(f"{' '.join(map(os.fspath, command))} failed:\n{done.stderr}")
+            sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
         return Run(seconds, int(peak_kb.read()) * 1024 / 1e6, done.stdout)
 
 

@@ -6,5 +6,6 @@ pub mod engine;
 mod formats;
 mod http;
 mod model;
+mod nhanes;
 
 pub use cli::run;

@@ -1,5 +1,6 @@
 //! The command line: a file per command. Results go to stdout, progress and errors to stderr.
 
+mod import;
 mod logging;
 mod progress;
 mod serve;
@@ -24,12 +25,16 @@ struct Cli {
 enum Command {
     /// Run the HTTP service and its dashboard
     Serve(serve::Args),
+    /// Build a cohort table from a survey's files
+    #[command(subcommand)]
+    Import(import::Source),
 }
 
 impl Command {
     fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Serve(args) => serve::run(args),
+            Self::Import(source) => import::run(source),
         }
     }
 }

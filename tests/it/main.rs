@@ -1,4 +1,5 @@
 //! Tests that use the product from outside: the binary, a socket, a database.
 
+mod import;
 mod service;
 mod support;
