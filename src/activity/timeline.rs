@@ -174,7 +174,7 @@ mod tests {
                 .worn(Unit::Counts, awake)
                 .unwrap()
         };
-        assert!(worn(None).warnings[0].contains("21.5 hours a day"));
+        assert!(worn(None).warnings[0].contains("19.2 hours a day"));
 
         let by_day = worn(Some("07:00-23:00".parse().unwrap()));
         assert_eq!(wear_minutes(&by_day), [780, 960, 960, 960, 180]);

@@ -11,7 +11,7 @@ mod stamp;
 #[cfg(test)]
 mod tests;
 
-use std::io::BufRead;
+use std::io::{Cursor, Read};
 
 use actilife::Header;
 use columns::Columns;
@@ -20,11 +20,12 @@ use epochs::Epochs;
 pub(crate) use error::DeviceError;
 use rows::Rows;
 
-use super::input::Input;
+use super::input::{Input, read_start};
 use super::table::{Table, TableError};
 use crate::activity::Timeline;
 use crate::model::Unit;
 
+const SQLITE_MAGIC: &[u8] = b"SQLite format 3";
 /// The warning for times that say nothing of the patient's own clock.
 pub(super) const IN_UTC: &str = "The times are in UTC, so days and awake hours are taken in UTC. \
                                  If the patient lives elsewhere, give local times.";
@@ -81,13 +82,11 @@ fn read_rows(
     unit: Unit,
     options: &Options,
 ) -> Result<(Option<Header>, Rows), DeviceError> {
-    if input
-        .fill_buf()
-        .map_err(TableError::from)?
-        .starts_with(b"SQLite format 3")
-    {
+    let start = read_start(&mut input, SQLITE_MAGIC.len()).map_err(TableError::from)?;
+    if start == SQLITE_MAGIC {
         return Err(DeviceError::Database);
     }
+    let input = Box::new(Cursor::new(start).chain(input));
     let mut table = Table::open(input, |cell| columns::is_known(cell, options))?;
     let header = Header::find(table.preamble());
     if header.as_ref().is_some_and(Header::is_raw) {

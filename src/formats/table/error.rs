@@ -21,6 +21,8 @@ pub(crate) enum TableError {
     RowTooLong { line: u64, limit: usize },
     #[error("line {line}: a quotation mark is opened and never closed")]
     OpenQuote { line: u64 },
+    #[error("line {line}: the file has over a million blank rows")]
+    EndlessBlanks { line: u64 },
     #[error(
         "line {line} has {cells} cells, but the table has {columns} columns; \
          is a comma in a number or a text left unquoted?"

@@ -1,7 +1,6 @@
 //! Finds a table's separator and its header from its first rows.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use super::number;
 use super::records::Record;
@@ -21,21 +20,23 @@ pub(super) fn take_declared_separator(sample: &mut Vec<u8>) -> Option<u8> {
     Some(separator)
 }
 
-/// The separator that splits the most lines into one same number of cells.
+/// The separator that splits the longest run of lines into one same number of cells. Only a run
+/// counts, since a decimal comma in a title would tip the balance between semicolons and commas.
 pub(super) fn likeliest_separator(sample: &[u8]) -> u8 {
     let agreeing_lines = |separator: u8| {
-        let mut lines_by_count = HashMap::new();
-        let (mut count, mut is_quoted) = (0, false);
+        let mut counts = Vec::new();
+        let (mut count, mut is_quoted, mut is_blank) = (0, false, true);
         for &byte in sample {
             is_quoted ^= byte == b'"';
+            is_blank &= byte.is_ascii_whitespace();
             count += usize::from(byte == separator && !is_quoted);
             if byte == b'\n' {
-                *lines_by_count.entry(count).or_insert(0) += 1;
-                (count, is_quoted) = (0, false);
+                counts.extend((!is_blank).then_some(count));
+                (count, is_quoted, is_blank) = (0, false, true);
             }
         }
-        lines_by_count.remove(&0);
-        lines_by_count.into_values().max()
+        let runs = counts.chunk_by(|a, b| a == b).filter(|run| run[0] > 0);
+        runs.map(<[_]>::len).max()
     };
     let present = SEPARATORS
         .into_iter()

@@ -10,6 +10,8 @@ use crate::formats::input::{Input, is_web_page, read_start};
 
 /// Room for 100,000 columns of full-precision numbers.
 const LONGEST_ROW: usize = 2 << 20;
+/// A spreadsheet may save every row of a sheet, blank or not, and has no more than this.
+const SHEET_ROWS: u64 = 1 << 20;
 const BUFFER_BYTES: usize = 64 << 10;
 /// How much text is examined to find the separator.
 const SAMPLE_BYTES: usize = 256 << 10;
@@ -92,6 +94,8 @@ fn trim(cell: &str) -> &str {
 /// The rows of a file that are not blank.
 pub(super) struct Records<'a> {
     parser: csv::Reader<Rationed<'a>>,
+    /// How many more blank rows may come. Each row of data earns another.
+    spare_blanks: u64,
 }
 
 impl<'a> Records<'a> {
@@ -118,7 +122,10 @@ impl<'a> Records<'a> {
                 ration: 0,
                 has_ended: false,
             });
-        Ok(Self { parser })
+        Ok(Self {
+            parser,
+            spare_blanks: SHEET_ROWS,
+        })
     }
 
     /// Fills `record` with the next row; `false` at the end of the file.
@@ -141,8 +148,11 @@ impl<'a> Records<'a> {
                 line,
             };
             if record.cells().any(|cell| !cell.is_empty()) {
+                self.spare_blanks += 1;
                 return Ok(true);
             }
+            let spare = self.spare_blanks.checked_sub(1);
+            self.spare_blanks = spare.ok_or(TableError::EndlessBlanks { line })?;
         }
     }
 
