@@ -70,11 +70,15 @@ impl<'a> Figure<'a> {
     /// The picture in words, for a screen reader.
     pub(super) fn description(&self) -> String {
         let bands: Vec<_> = self.bands.iter().rev().map(|b| self.label(b)).collect();
-        format!(
+        let picture = format!(
             "{} against the share of worn minutes, from least to most active. {}.",
             self.intensity_label(),
             bands.join("; ")
-        )
+        );
+        match self.assessment {
+            Some(assessment) => format!("{picture} {}", assessment.text),
+            None => picture,
+        }
     }
 
     pub(super) fn intensity_label(&self) -> &'static str {
