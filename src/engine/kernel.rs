@@ -1,0 +1,141 @@
+//! Distances, and the kernels that turn them into similarities.
+
+use serde::{Deserialize, Serialize};
+
+use super::statistics::squared_distance;
+use super::{FitError, Points};
+
+/// Rows enough to place a quartile of their distances within a few percent.
+const ROWS_FOR_BANDWIDTH: usize = 200;
+
+/// A distance between responses. It must be of negative type, as L1, L2 and arc length are.
+pub trait Metric: Send + Sync {
+    /// How far `a` is from `b`.
+    fn distance(&self, a: &[f64], b: &[f64]) -> f64;
+
+    /// Whether the space embeds isometrically in a Hilbert space, which a Gaussian kernel needs.
+    fn is_hilbertian(&self) -> bool {
+        false
+    }
+}
+
+/// The straight-line distance.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Euclidean;
+
+impl Metric for Euclidean {
+    fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
+        squared_distance(a, b).sqrt()
+    }
+
+    fn is_hilbertian(&self) -> bool {
+        true
+    }
+}
+
+/// How similarity falls with the distance `d`, for a bandwidth `h`.
+#[derive(
+    Debug,
+    Clone,
+    Copy,
+    Default,
+    PartialEq,
+    Eq,
+    Serialize,
+    Deserialize,
+    clap::ValueEnum,
+    utoipa::ToSchema,
+)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kernel {
+    /// exp(-d²/2h²), for Hilbertian metrics
+    #[default]
+    Gaussian,
+    /// exp(-d/h), for any metric of negative type
+    Laplace,
+}
+
+/// A kernel on responses, with its metric and bandwidth.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(super) struct Similarity<M> {
+    #[serde(skip)]
+    metric: M,
+    kernel: Kernel,
+    pub(super) bandwidth: f64,
+}
+
+impl<M: Metric> Similarity<M> {
+    pub(super) fn new(metric: M, kernel: Kernel, bandwidth: f64) -> Result<Self, FitError> {
+        if kernel == Kernel::Gaussian && !metric.is_hilbertian() {
+            let advice = "the Gaussian kernel needs a Hilbertian metric: use the Laplace kernel";
+            return Err(FitError::Settings(advice.into()));
+        }
+        Ok(Self {
+            metric,
+            kernel,
+            bandwidth,
+        })
+    }
+
+    /// The bandwidth is the lower quartile of the distances. The usual median would blur two modes
+    /// into one, since half of all distances run between them.
+    pub(super) fn fit(metric: M, kernel: Kernel, y: &Points) -> Result<Self, FitError> {
+        let rows = y.rows().take(ROWS_FOR_BANDWIDTH);
+        let pairs =
+            (rows.clone().enumerate()).flat_map(|(i, a)| rows.clone().take(i).map(move |b| (a, b)));
+        // A rare value may lie beyond the first rows.
+        let rare = y
+            .rows()
+            .find(|&row| row != y.row(0))
+            .map(|row| (row, y.row(0)));
+        let distances = pairs.chain(rare).map(|(a, b)| metric.distance(a, b));
+        let mut distances: Vec<_> = distances.filter(|&distance| distance > 0.0).collect();
+        if distances.is_empty() {
+            return Err(FitError::ConstantResponse);
+        }
+        let quartile = distances.len() / 4;
+        let (_, &mut bandwidth, _) = distances.select_nth_unstable_by(quartile, f64::total_cmp);
+        Self::new(metric, kernel, bandwidth)
+    }
+
+    pub(super) fn between(&self, a: &[f64], b: &[f64]) -> f64 {
+        let distance = self.metric.distance(a, b) / self.bandwidth;
+        match self.kernel {
+            Kernel::Gaussian => (-0.5 * distance * distance).exp(),
+            Kernel::Laplace => (-distance).exp(),
+        }
+    }
+
+    /// The similarity of each of `rows` to each of `columns`.
+    pub(super) fn gram(&self, rows: &Points, columns: &Points) -> Points {
+        let row = |a| columns.rows().map(move |b| self.between(a, b));
+        Points::collect(columns.len(), rows.rows().map(row))
+    }
+
+    /// `Σ weightᵢ k(y, centreᵢ)`: a kernel mean embedding, evaluated at `y`.
+    pub(super) fn expansion(&self, centres: &Points, weights: &[f64], y: &[f64]) -> f64 {
+        let terms = centres.rows().zip(weights);
+        terms
+            .map(|(centre, weight)| weight * self.between(centre, y))
+            .sum()
+    }
+}
+
+/// The Gaussian similarity of the covariates `x` to each of `centres`.
+pub(super) fn gaussian<'a>(
+    x: &'a [f64],
+    centres: impl Iterator<Item = &'a [f64]>,
+    bandwidth: f64,
+) -> impl Iterator<Item = f64> {
+    let rate = -0.5 / (bandwidth * bandwidth);
+    centres.map(move |centre| (rate * squared_distance(x, centre)).exp())
+}
+
+/// [`gaussian`] for each of `rows`.
+pub(super) fn gaussian_gram(rows: &Points, centres: &Points, bandwidth: f64) -> Points {
+    Points::collect(
+        centres.len(),
+        rows.rows().map(|x| gaussian(x, centres.rows(), bandwidth)),
+    )
+}

@@ -1,0 +1,199 @@
+//! A table of numbers in which each row is a point.
+
+use faer::MatRef;
+use serde::{Deserialize, Serialize};
+
+use super::FitError;
+
+/// Points with the same number of coordinates, which may be none.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct Points {
+    len: usize,
+    dimension: usize,
+    values: Vec<f64>,
+}
+
+impl Points {
+    /// A point for each row. The rows must be equally long.
+    pub fn from_rows(rows: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Result<Self, FitError> {
+        let mut rows = rows.into_iter().peekable();
+        let dimension = rows.peek().map_or(0, |row| row.as_ref().len());
+        let mut points = Self::with_dimension(dimension);
+        for row in rows {
+            let row = row.as_ref();
+            if row.len() != dimension {
+                return Err(FitError::Data(format!(
+                    "row {} has {} values, but the first has {dimension}",
+                    points.len + 1,
+                    row.len()
+                )));
+            }
+            points.push(row.iter().copied());
+        }
+        Ok(points)
+    }
+
+    /// A point of one coordinate for each value.
+    pub fn column(values: Vec<f64>) -> Self {
+        Self {
+            len: values.len(),
+            dimension: 1,
+            values,
+        }
+    }
+
+    /// The number of points.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no points.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The number of coordinates of each point.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// One point.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn row(&self, index: usize) -> &[f64] {
+        &self.values[index * self.dimension..][..self.dimension]
+    }
+
+    /// Every point, in order.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[f64]> + Clone {
+        (0..self.len).map(|index| self.row(index))
+    }
+
+    pub(crate) fn with_dimension(dimension: usize) -> Self {
+        Self {
+            len: 0,
+            dimension,
+            values: Vec::new(),
+        }
+    }
+
+    /// For rows whose length the caller has made sure of.
+    pub(crate) fn collect<R: IntoIterator<Item = f64>>(
+        dimension: usize,
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        let rows = rows.into_iter();
+        let mut points = Self::with_dimension(dimension);
+        points.values.reserve(rows.size_hint().0 * dimension);
+        rows.for_each(|row| points.push(row));
+        points
+    }
+
+    pub(crate) fn push(&mut self, row: impl IntoIterator<Item = f64>) {
+        self.values.extend(row);
+        self.len += 1;
+        assert_eq!(self.values.len(), self.len * self.dimension, "a ragged row");
+    }
+
+    pub(crate) fn select(&self, rows: &[usize]) -> Self {
+        Self::collect(
+            self.dimension,
+            rows.iter().map(|&row| self.row(row).iter().copied()),
+        )
+    }
+
+    /// The first `most` points, or all.
+    pub(super) fn head(&self, most: usize) -> Self {
+        Self::collect(
+            self.dimension,
+            self.rows().take(most).map(|row| row.iter().copied()),
+        )
+    }
+
+    /// Every coordinate, row after row.
+    pub(crate) fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    pub(crate) fn coordinate(&self, index: usize) -> Vec<f64> {
+        self.rows().map(|row| row[index]).collect()
+    }
+
+    pub(super) fn map(&self, change: impl Fn(f64) -> f64) -> Self {
+        Self {
+            values: self.values.iter().map(|&value| change(value)).collect(),
+            ..*self
+        }
+    }
+
+    /// Each point times its factor.
+    pub(super) fn weighted(&self, factors: &[f64]) -> Self {
+        let rows = self.rows().zip(factors);
+        Self::collect(
+            self.dimension,
+            rows.map(|(row, factor)| row.iter().map(move |value| factor * value)),
+        )
+    }
+
+    /// Adds to `sum` each point times its factor.
+    pub(super) fn add_combination(&self, factors: impl IntoIterator<Item = f64>, sum: &mut [f64]) {
+        for (row, factor) in self.rows().zip(factors) {
+            for (total, value) in sum.iter_mut().zip(row) {
+                *total += factor * value;
+            }
+        }
+    }
+
+    pub(super) fn matrix(&self) -> MatRef<'_, f64> {
+        MatRef::from_row_major_slice(&self.values, self.len, self.dimension)
+    }
+
+    /// The matrix product, a point for each row.
+    pub(super) fn product(left: MatRef<'_, f64>, right: MatRef<'_, f64>) -> Self {
+        let (len, dimension) = (left.nrows(), right.ncols());
+        let mut values = vec![0.0; len * dimension];
+        let product = faer::MatMut::from_row_major_slice_mut(&mut values, len, dimension);
+        faer::linalg::matmul::matmul(
+            product,
+            faer::Accum::Replace,
+            left,
+            right,
+            1.0,
+            faer::Par::Seq,
+        );
+        Self {
+            len,
+            dimension,
+            values,
+        }
+    }
+}
+
+#[derive(Deserialize)]
+struct Unchecked {
+    len: usize,
+    dimension: usize,
+    values: Vec<f64>,
+}
+
+impl TryFrom<Unchecked> for Points {
+    type Error = &'static str;
+
+    fn try_from(
+        Unchecked {
+            len,
+            dimension,
+            values,
+        }: Unchecked,
+    ) -> Result<Self, Self::Error> {
+        let fits = len.checked_mul(dimension) == Some(values.len());
+        super::ensure(fits, "a matrix must hold `len` times `dimension` values")?;
+        Ok(Self {
+            len,
+            dimension,
+            values,
+        })
+    }
+}

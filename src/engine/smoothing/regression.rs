@@ -1,0 +1,63 @@
+//! A conditional mean.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Smoother, Tuned};
+use crate::engine::statistics::centroid;
+use crate::engine::transform::Transform;
+use crate::engine::{Check, FitError, Points, Sample, ensure};
+
+/// A smoother about the overall mean, to which it returns where the data are thin.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Regression {
+    mean: Vec<f64>,
+    smoother: Smoother,
+}
+
+impl Regression {
+    /// The fit, and each row's leave-one-out residual.
+    pub(crate) fn fit(
+        x: &Points,
+        y: &Points,
+        weights: &[f64],
+        landmarks: &Points,
+    ) -> Result<(Self, Points), FitError> {
+        let mean = centroid(y, weights);
+        let centred = y
+            .rows()
+            .map(|row| row.iter().zip(&mean).map(|(y, mean)| y - mean));
+        let centred = Points::collect(y.dimension(), centred);
+        let Tuned {
+            smoother,
+            residuals,
+            ..
+        } = Smoother::fit(x, &centred, weights, landmarks)?;
+        Ok((Self { mean, smoother }, residuals))
+    }
+
+    pub(crate) fn at(&self, x: &[f64]) -> Vec<f64> {
+        let mut prediction = self.mean.clone();
+        self.smoother.add_prediction(x, &mut prediction);
+        prediction
+    }
+
+    /// Each transformed response minus its prediction.
+    pub(in crate::engine) fn residuals(&self, sample: &Sample, transform: Transform) -> Points {
+        let rows = sample.x().rows().zip(sample.y().rows());
+        let rows = rows.map(|(x, y)| {
+            y.iter()
+                .zip(self.at(x))
+                .map(|(&y, mean)| transform.forward(y) - mean)
+        });
+        Points::collect(self.mean.len(), rows)
+    }
+
+    pub(in crate::engine) fn covariates(&self) -> usize {
+        self.smoother.covariates()
+    }
+
+    pub(in crate::engine) fn check(&self, covariates: usize, outputs: usize) -> Check {
+        ensure(self.mean.len() == outputs, "a mean must match its response")?;
+        self.smoother.check(covariates, outputs)
+    }
+}
