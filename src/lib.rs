@@ -7,5 +7,6 @@ mod formats;
 mod http;
 mod model;
 mod nhanes;
+mod study;
 
 pub use cli::run;

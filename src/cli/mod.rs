@@ -1,15 +1,25 @@
 //! The command line: a file per command. Results go to stdout, progress and errors to stderr.
 
+mod columns;
+mod coverage_report;
+mod fit;
 mod import;
 mod logging;
 mod progress;
+mod score;
 mod serve;
 mod stdout;
+mod validate;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
+use anyhow::Context;
 use clap::{Parser, Subcommand};
+
+use crate::formats::{input, model_file};
+use crate::model::Model;
 
 /// Calibrated reference bands for accelerometer activity. With no command, runs `serve`.
 #[derive(Parser)]
@@ -28,6 +38,12 @@ enum Command {
     /// Build a cohort table from a survey's files
     #[command(subcommand)]
     Import(import::Source),
+    /// Fit a model to a table, and measure its coverage
+    Fit(fit::Args),
+    /// Say how usual each row of a table is under a model, as CSV
+    Score(score::Args),
+    /// Measure by cross-validation the coverage that a fit would have
+    Validate(validate::Args),
 }
 
 impl Command {
@@ -35,6 +51,9 @@ impl Command {
         match self {
             Self::Serve(args) => serve::run(args),
             Self::Import(source) => import::run(source),
+            Self::Fit(args) => fit::run(args),
+            Self::Score(args) => score::run(args),
+            Self::Validate(args) => validate::run(args),
         }
     }
 }
@@ -50,4 +69,9 @@ pub fn run() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+fn read_model(path: &Path) -> anyhow::Result<Model> {
+    let name = || path.display().to_string();
+    model_file::read(input::open(path).with_context(name)?).with_context(name)
 }

@@ -1,0 +1,58 @@
+//! Measured coverage, as a table for people.
+
+use super::columns::aligned;
+use crate::model::{Group, Measured, Validation};
+
+const HEADINGS: [&str; 9] = [
+    "target", "group", "coverage", "people", "held", "s.e.", "below", "above", "width",
+];
+
+/// A line for each target at each coverage.
+pub(super) fn overall(validation: &Validation) -> String {
+    let Validation {
+        folds,
+        repeats,
+        results,
+    } = validation;
+    let rows = results.iter().map(|result| row(result, &result.overall));
+    format!(
+        "Coverage in {repeats} × {folds}-fold cross-validation:\n{}",
+        aligned(&HEADINGS, 2, rows)
+    )
+}
+
+/// The same, and then a line for each group.
+pub(super) fn by_group(validation: &Validation) -> String {
+    let results = validation
+        .results
+        .iter()
+        .filter(|result| !result.groups.is_empty());
+    let tables = results.map(|result| {
+        aligned(
+            &HEADINGS,
+            2,
+            result.groups.iter().map(|group| row(result, group)),
+        )
+    });
+    std::iter::once(overall(validation))
+        .chain(tables)
+        .collect::<Vec<_>>()
+        .join("\n\n")
+}
+
+fn row(result: &Measured, group: &Group) -> Vec<String> {
+    let share = |value: Option<f64>| value.map_or_else(String::new, |value| format!("{value:.3}"));
+    vec![
+        result.target.clone(),
+        group.name.clone(),
+        result.coverage.to_string(),
+        group.size.to_string(),
+        share(Some(group.held)),
+        share(Some(group.standard_error)),
+        share(group.below),
+        share(group.above),
+        group
+            .width
+            .map_or_else(String::new, |width| width.to_string()),
+    ]
+}

@@ -1,0 +1,12 @@
+//! The models compiled into the program. `scripts/rebuild-models` makes them.
+
+use super::model_file;
+use crate::model::Model;
+
+const FILES: [&[u8]; 0] = [];
+
+pub(crate) fn models() -> Vec<Model> {
+    let open =
+        |file| model_file::parse(file).expect("the tests should have opened every bundled model");
+    FILES.into_iter().map(open).collect()
+}

@@ -1,0 +1,230 @@
+//! Covariate columns: numbers, categories and curves.
+
+use super::response::curve_grid;
+use super::selection::{Columns, Selection, matches};
+use super::{DatasetError, is_constant, label, number, numbers, positive};
+use crate::engine::Points;
+use crate::formats::table::{Row, Table, TableError};
+use crate::model::{Column, Values, canonical_level, canonical_name};
+
+/// A column with more is an identifier or free text.
+const MOST_LEVELS: usize = 60;
+const LOGGED_BY_DEFAULT: [&str; 2] = ["weight_kg", "bmi"];
+
+pub(super) struct CovariateReader {
+    name: String,
+    cells: Cells,
+}
+
+enum Cells {
+    Single(Single),
+    Curve {
+        columns: Vec<usize>,
+        names: Vec<String>,
+        grid: Vec<f64>,
+        values: Points,
+    },
+}
+
+/// One column, which holds numbers if most of its cells do. Then a stray word is a mistake to
+/// point out, and does not turn every weight into a category.
+struct Single {
+    column: usize,
+    is_categorical: bool,
+    log: bool,
+    numbers: Vec<f64>,
+    first_non_number: Option<TableError>,
+    /// Each level, and each row's code, until there are too many levels.
+    categories: Result<(Vec<String>, Vec<usize>), TableError>,
+}
+
+impl CovariateReader {
+    pub(super) fn all(
+        table: &Table<'_>,
+        selection: &Selection,
+        columns: &Columns,
+    ) -> Result<Vec<Self>, DatasetError> {
+        let names: Vec<_> = columns
+            .x
+            .iter()
+            .map(|&column| canonical_name(&table.names()[column]))
+            .collect();
+        let marked = |flag: &str, patterns: &[String]| {
+            let is_unused = |pattern: &&String| {
+                !pattern.is_empty() && !names.iter().any(|name| matches(pattern, name))
+            };
+            if let Some(unused) = patterns.iter().find(is_unused) {
+                return Err(DatasetError::Columns(format!(
+                    "--{flag} names {unused}, which is not among the covariates of --x"
+                )));
+            }
+            Ok(names
+                .iter()
+                .map(|name| patterns.iter().any(|pattern| matches(pattern, name)))
+                .collect::<Vec<_>>())
+        };
+        let categorical = marked("categorical", &selection.categorical)?;
+        let logged = match &selection.log {
+            Some(patterns) => marked("log", patterns)?,
+            None => names
+                .iter()
+                .map(|name| LOGGED_BY_DEFAULT.contains(&name.as_str()))
+                .collect(),
+        };
+
+        let mut readers: Vec<_> = (names.iter().enumerate())
+            .map(|(index, name)| {
+                let single = Single {
+                    column: columns.x[index],
+                    is_categorical: categorical[index] || name == "sex",
+                    log: logged[index],
+                    numbers: Vec::new(),
+                    first_non_number: None,
+                    categories: Ok(Default::default()),
+                };
+                Self {
+                    name: name.clone(),
+                    cells: Cells::Single(single),
+                }
+            })
+            .collect();
+        for (glob, columns) in selection.curve_x.iter().zip(&columns.curves) {
+            let (columns, grid) = curve_grid(table.names(), columns)?;
+            let names = columns
+                .iter()
+                .map(|&column| canonical_name(&table.names()[column]))
+                .collect();
+            let name = curve_name(glob);
+            if readers.iter().any(|reader| reader.name == name) {
+                return Err(DatasetError::Columns(format!(
+                    "the curve {glob} would be a second covariate named {name}"
+                )));
+            }
+            let values = Points::with_dimension(grid.len());
+            readers.push(Self {
+                name,
+                cells: Cells::Curve {
+                    columns,
+                    names,
+                    grid,
+                    values,
+                },
+            });
+        }
+        Ok(readers)
+    }
+
+    pub(super) fn read(&mut self, row: &Row<'_>) -> Result<(), TableError> {
+        match &mut self.cells {
+            Cells::Single(single) => single.read(row, &self.name)?,
+            Cells::Curve {
+                columns, values, ..
+            } => values.push(numbers(row, columns)?),
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> Result<Column, DatasetError> {
+        let values = match self.cells {
+            Cells::Single(single) => single.finish(&self.name)?,
+            Cells::Curve {
+                names,
+                grid,
+                values,
+                ..
+            } => Values::Curves {
+                columns: names,
+                grid,
+                values,
+            },
+        };
+        let is_constant = match &values {
+            Values::Numbers { values, .. } => is_constant(values),
+            Values::Categories { levels, .. } => levels.len() < 2,
+            Values::Curves { values, .. } => values.rows().all(|row| row == values.row(0)),
+        };
+        if is_constant {
+            return Err(DatasetError::Constant {
+                name: self.name,
+                role: "covariate",
+            });
+        }
+        Ok(Column {
+            name: self.name,
+            values,
+        })
+    }
+}
+
+impl Single {
+    fn read(&mut self, row: &Row<'_>, name: &str) -> Result<(), TableError> {
+        let column = self.column;
+        if !self.is_categorical {
+            match row.optional_number(column) {
+                Ok(Some(_)) if self.log => {
+                    self.numbers
+                        .push(positive(row, column, "above 0, as its logarithm needs")?)
+                }
+                Ok(Some(_)) => self.numbers.push(number(row, column)?),
+                Ok(None) => return Err(row.is_not(column, "a number or a category")),
+                Err(error) if self.log => return Err(error),
+                Err(error) => drop(self.first_non_number.get_or_insert(error)),
+            }
+        }
+        if let Ok((levels, codes)) = &mut self.categories {
+            let level = canonical_level(name, &label(row, column)?);
+            if name == "sex" && level == "0" {
+                return Err(row.is_not(column, "a known code: write female and male, or 2 and 1"));
+            }
+            let code = levels
+                .iter()
+                .position(|known| *known == level)
+                .unwrap_or(levels.len());
+            levels.extend((code == levels.len()).then_some(level));
+            codes.push(code);
+            if levels.len() > MOST_LEVELS {
+                let problem = format!(
+                    "this is not a column of numbers, and it has over {MOST_LEVELS} categories"
+                );
+                self.categories = Err(row.error(column, problem));
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(self, name: &str) -> Result<Values, DatasetError> {
+        let rows = self.categories.as_ref().map_or(0, |(_, codes)| codes.len());
+        match self.first_non_number {
+            None if !self.is_categorical => {
+                return Ok(Values::Numbers {
+                    values: self.numbers,
+                    log: self.log,
+                });
+            }
+            Some(error) if 2 * self.numbers.len() > rows => {
+                return Err(DatasetError::Columns(format!(
+                    "{error}; if {name} holds categories, add --categorical {name}"
+                )));
+            }
+            _ => {}
+        }
+        // Sorted levels make a model the same whichever category comes first.
+        let (seen, codes) = self.categories?;
+        let mut levels = seen.clone();
+        levels.sort_unstable();
+        let codes = codes
+            .into_iter()
+            .map(|code| levels.partition_point(|level| *level < seen[code]))
+            .collect();
+        Ok(Values::Categories { levels, codes })
+    }
+}
+
+/// `glucose_*` makes the covariate `glucose`.
+fn curve_name(glob: &str) -> String {
+    let name = canonical_name(glob).replace(['*', '?'], "");
+    match name.trim_matches(|letter: char| !letter.is_alphanumeric()) {
+        "" => "curve".to_owned(),
+        name => name.to_owned(),
+    }
+}

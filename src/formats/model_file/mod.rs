@@ -1,0 +1,112 @@
+//! The model file: JSON with a format version, and a checksum of the exact bytes of its `model`.
+
+mod parts;
+
+use std::fmt::Write as _;
+use std::io::{self, Read, Write};
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+use sha2::{Digest, Sha256};
+
+pub(crate) use parts::{Parts, Target};
+
+use super::input::InputError;
+use crate::model::Model;
+
+const FORMAT: &str = "activity-bands-model";
+/// Raise it for any change that an earlier release would misread, and keep reading every older one.
+const FORMAT_VERSION: u64 = 1;
+
+/// Why a model was refused. The caller adds its name.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum ModelFileError {
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error("the model file is empty")]
+    Empty,
+    #[error("the model file is truncated: it ends in mid-sentence after {0} bytes")]
+    Truncated(usize),
+    #[error("this is not a model file, as `activity-bands fit` writes one: {0}")]
+    NotAModel(String),
+    #[error(
+        "the model file has format version {0}, newer than the {FORMAT_VERSION} that this program reads: upgrade it"
+    )]
+    Newer(u64),
+    #[error("the model does not match its checksum: it was edited, reformatted or damaged")]
+    Edited,
+    #[error("the model is inconsistent: {0}")]
+    Inconsistent(serde_json::Error),
+}
+
+impl ModelFileError {
+    /// Whether the input passed its limit on decompressed bytes.
+    pub(crate) fn is_too_large(&self) -> bool {
+        matches!(self, Self::Input(InputError::TooLarge { .. }))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct File<'a> {
+    format: String,
+    format_version: u64,
+    /// Optional, so that a newer format is refused for its version whatever else it changes.
+    checksum: Option<String>,
+    #[serde(borrow)]
+    model: Option<&'a RawValue>,
+}
+
+pub(crate) fn write(mut out: impl Write, model: &Model) -> io::Result<()> {
+    let model = to_raw_value(model)?;
+    let file = File {
+        format: FORMAT.to_owned(),
+        format_version: FORMAT_VERSION,
+        checksum: Some(checksum(Sha256::new_with_prefix(model.get()))),
+        model: Some(&model),
+    };
+    serde_json::to_writer(&mut out, &file)?;
+    out.write_all(b"\n")
+}
+
+pub(crate) fn read(mut input: impl Read) -> Result<Model, ModelFileError> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).map_err(InputError::from)?;
+    // A Windows shell redirects a program's output as UTF-16, or adds a byte order mark.
+    match encoding_rs::Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => parse(encoding.decode(&bytes).0.as_bytes()),
+        None => parse(&bytes),
+    }
+}
+
+pub(super) fn parse(bytes: &[u8]) -> Result<Model, ModelFileError> {
+    if bytes.trim_ascii().is_empty() {
+        return Err(ModelFileError::Empty);
+    }
+    let file: File = serde_json::from_slice(bytes).map_err(|error| match error.is_eof() {
+        true => ModelFileError::Truncated(bytes.len()),
+        false => ModelFileError::NotAModel(error.to_string()),
+    })?;
+    let model = match (file.format == FORMAT, file.format_version, file.model) {
+        (true, FORMAT_VERSION, Some(model)) => model.get(),
+        (true, newer, _) if newer > FORMAT_VERSION => return Err(ModelFileError::Newer(newer)),
+        _ => {
+            let needed =
+                format!("it needs \"format\": \"{FORMAT}\", a format_version from 1, and a model");
+            return Err(ModelFileError::NotAModel(needed));
+        }
+    };
+    if file.checksum != Some(checksum(Sha256::new_with_prefix(model))) {
+        return Err(ModelFileError::Edited);
+    }
+    serde_json::from_str(model).map_err(ModelFileError::Inconsistent)
+}
+
+fn checksum(hasher: Sha256) -> String {
+    hasher
+        .finalize()
+        .iter()
+        .fold("sha256:".to_owned(), |mut text, byte| {
+            let _ = write!(text, "{byte:02x}");
+            text
+        })
+}

@@ -1,0 +1,49 @@
+//! The coverage that a way of fitting gave on people whom it had not seen.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use crate::engine::Coverage;
+
+/// The results of repeated cross-validation. Shares are survey-weighted.
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Validation {
+    pub(crate) folds: usize,
+    pub(crate) repeats: usize,
+    /// One for each target at each coverage that every fold had people enough to calibrate.
+    pub(crate) results: Vec<Measured>,
+}
+
+/// How one answer held at one coverage.
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Measured {
+    /// `band`, `depth_region`, or the name of a summary.
+    pub(crate) target: String,
+    /// The share that it should hold.
+    #[schema(value_type = f64)]
+    pub(crate) coverage: Coverage,
+    pub(crate) overall: Group,
+    /// By category and age, and by thirds of each other numeric covariate.
+    pub(crate) groups: Vec<Group>,
+}
+
+/// The results for some of the people.
+#[derive(Debug, Clone, Serialize, Deserialize, ToSchema)]
+pub(crate) struct Group {
+    #[schema(example = "female, age 30-44")]
+    pub(crate) name: String,
+    pub(crate) size: usize,
+    /// The share inside.
+    pub(crate) held: f64,
+    /// Of `held`, from the survey design if there is one.
+    pub(crate) standard_error: f64,
+    /// The share under the lower bound somewhere; null for a depth region.
+    #[schema(required)]
+    pub(crate) below: Option<f64>,
+    /// The share over the upper bound somewhere; null for a depth region.
+    #[schema(required)]
+    pub(crate) above: Option<f64>,
+    /// The mean length of an interval, or area of a band; null where there is none.
+    #[schema(required)]
+    pub(crate) width: Option<f64>,
+}
