@@ -3,7 +3,10 @@
 use super::model_file;
 use crate::model::Model;
 
-const FILES: [&[u8]; 0] = [];
+const FILES: [&[u8]; 2] = [
+    include_bytes!("../../models/nhanes-2005-hip-weight.json"),
+    include_bytes!("../../models/nhanes-2005-hip-bmi.json"),
+];
 
 pub(crate) fn models() -> Vec<Model> {
     let open =
