@@ -1,5 +1,7 @@
 //! The 2005-2006 minutes: counts at the hip for seven days from midnight.
 
+use std::ops::RangeInclusive;
+
 use anyhow::Result;
 
 use super::folder::Folder;
@@ -15,6 +17,8 @@ pub(super) const MINUTES: &str = "PAXRAW_D";
 /// The same minutes with a row a day, as the R package rnhanesdata has them.
 pub(super) const DAYS: &str = "PAXINTEN_D";
 const MINUTES_A_WEEK: usize = 7 * MINUTES_A_DAY;
+/// What the device can store.
+const COUNTS: RangeInclusive<u32> = 0..=32_767;
 /// Each is 1 if the recording is reliable, and if the device came back in calibration.
 const QUALITY: [&str; 2] = ["PAXSTAT", "PAXCAL"];
 
@@ -34,11 +38,8 @@ impl Counts {
 
     #[inline]
     fn push(&mut self, row: &Row<'_>, column: usize) -> Result<()> {
-        let count = row.optional(column)?;
-        if let Some(negative) = count.filter(|&count| count < 0.0) {
-            return Err(row.error(column, format_args!("{negative} is not a count")));
-        }
-        self.minutes.push(count);
+        let count = row.optional_whole(column, COUNTS)?;
+        self.minutes.push(count.map(f64::from));
         Ok(())
     }
 }

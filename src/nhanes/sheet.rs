@@ -121,7 +121,7 @@ enum Cells<'s> {
 impl Row<'_> {
     #[inline]
     pub(super) fn id(&self) -> Result<Id> {
-        self.whole(self.id_column, 1..=Id::MAX)
+        self.whole(self.id_column, 1..=999_999)
     }
 
     /// A number, or `None` for a missing value. CDC keeps some codes as text, so digits count too.
@@ -155,23 +155,14 @@ impl Row<'_> {
     /// A number that must be there.
     #[inline]
     pub(super) fn number(&self, column: usize) -> Result<f64> {
-        self.optional(column)?
-            .ok_or_else(|| self.error(column, "the value is missing"))
+        self.optional(column)?.ok_or_else(|| self.missing(column))
     }
 
     /// A whole number in a range: a code, or a count of days or minutes.
     #[inline]
     pub(super) fn whole(&self, column: usize, range: RangeInclusive<u32>) -> Result<u32> {
-        let number = self.number(column)?;
-        let whole = number as u32;
-        if f64::from(whole) == number && range.contains(&whole) {
-            return Ok(whole);
-        }
-        let (least, most) = range.into_inner();
-        Err(self.error(
-            column,
-            format_args!("{number} is not a whole number from {least} to {most}"),
-        ))
+        self.optional_whole(column, range)?
+            .ok_or_else(|| self.missing(column))
     }
 
     /// As [`Row::whole`], with `None` for a missing value.
@@ -181,9 +172,18 @@ impl Row<'_> {
         column: usize,
         range: RangeInclusive<u32>,
     ) -> Result<Option<u32>> {
-        self.optional(column)?
-            .map(|_| self.whole(column, range))
-            .transpose()
+        let Some(number) = self.optional(column)? else {
+            return Ok(None);
+        };
+        let whole = number as u32;
+        if f64::from(whole) == number && range.contains(&whole) {
+            return Ok(Some(whole));
+        }
+        let (least, most) = range.into_inner();
+        Err(self.error(
+            column,
+            format_args!("{number} is not a whole number from {least} to {most}"),
+        ))
     }
 
     /// R's `TRUE` and `FALSE`, or a number that is true unless 0.
@@ -205,6 +205,10 @@ impl Row<'_> {
             Cells::Transport(row) => anyhow!("{}: {}: {problem}", self.file, row.place(column)),
             Cells::Text(row) => anyhow!("{}: {}", self.file, row.error(column, problem)),
         }
+    }
+
+    fn missing(&self, column: usize) -> Error {
+        self.error(column, "the value is missing")
     }
 
     /// A problem with whose row this is.

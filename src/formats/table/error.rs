@@ -33,7 +33,8 @@ pub(crate) enum TableError {
         columns: usize,
     },
     #[error(
-        "line {line} ends after {cells} of the table's {columns} columns; is the file truncated?"
+        "line {line} ends after {cells} of the table's {columns} columns; \
+         is it a note and not a row, or is the file truncated?"
     )]
     TooFewCells {
         line: u64,

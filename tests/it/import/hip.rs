@@ -47,11 +47,11 @@ pub(super) fn survey() -> Survey {
 /// The minutes of these participants in CDC's layout.
 pub(super) fn paxraw_of(ids: &[u32]) -> Vec<u8> {
     let columns = [
-        ("SEQN", 4),
-        ("PAXSTAT", 3),
-        ("PAXCAL", 3),
-        ("PAXN", 4),
-        ("PAXINTEN", 4),
+        ("SEQN", 5),
+        ("PAXSTAT", 4),
+        ("PAXCAL", 4),
+        ("PAXN", 5),
+        ("PAXINTEN", 5),
     ];
     let week = |&id: &u32| {
         (0..10_080).map(move |n| [id, 1, calibration(id), n + 1, count(id, n / 1440, n % 1440)])
@@ -228,7 +228,13 @@ fn damaged_tables_are_named() {
             "PAXINTEN_D.csv",
             ",0,105,",
             ",0,-5,",
-            "line 2, column MIN481: -5 is not a count",
+            "line 2, column MIN481: -5 is not a whole number from 0 to 32767",
+        ),
+        (
+            "PAXINTEN_D.csv",
+            ",1005,",
+            ",1.005,",
+            "1.005 is not a whole number",
         ),
         ("PAXINTEN_D.csv", "\n3,", "\n1,", "eighth day"),
     ] {
