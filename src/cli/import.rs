@@ -152,15 +152,18 @@ pub(super) fn run(Source::Nhanes(args): Source) -> Result<()> {
         })?;
     }
     let cohort = nhanes::import(&args.dir, &import, &on_progress)?;
-    drop(progress);
 
     let mut table = Output::create(&args.out).with_context(cannot_write)?;
     cohort.write(&mut table).with_context(cannot_write)?;
-    if table.is_file() {
-        sidecar::write(&args.out, cohort.provenance())?;
+    if !table.is_file() {
+        // The table may be going down stdout, so nothing may follow it there.
+        progress.note(&cohort.to_string());
+        return table.commit().with_context(cannot_write);
     }
+    sidecar::write(&args.out, cohort.provenance())?;
     table.commit().with_context(cannot_write)?;
 
+    drop(progress);
     if args.json {
         Ok(stdout::print_json(cohort.provenance())?)
     } else {

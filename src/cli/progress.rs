@@ -18,8 +18,8 @@ impl Progress {
     /// Shows that `done` of the `total` steps of `stage` are done. Any thread may call it.
     pub(crate) fn report(&self, stage: &str, done: u64, total: u64) {
         if self.0.message() != stage {
-            self.0.reset();
             self.0.set_message(stage.to_owned());
+            self.0.reset();
         }
         self.0.update(|state| {
             state.set_len(total);

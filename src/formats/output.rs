@@ -24,8 +24,7 @@ impl Output {
     /// [`Output::create`], whose temporary file an interrupt would leave behind.
     pub(crate) fn check(path: &Path) -> io::Result<()> {
         // Opening and closing a pipe would tell its reader that all has been written.
-        let is_stream = path.exists() && !path.is_file() && !path.is_dir();
-        if is_stream {
+        if is_stream(path) {
             Ok(())
         } else {
             Self::create(path).map(drop)
@@ -37,13 +36,11 @@ impl Output {
             let advice = "output is not compressed, so its name must not end in .gz, .xz or .zip";
             return Err(io::Error::new(io::ErrorKind::InvalidInput, advice));
         }
-        let existing = fs::metadata(path).ok();
-        // A rename would replace a device or a pipe, such as /dev/stdout, with a plain file.
-        if existing
-            .as_ref()
-            .is_some_and(|metadata| !metadata.is_file())
-        {
-            let writer = BufWriter::new(File::create(path)?);
+        if path.is_dir() {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        if is_stream(path) {
+            let writer = BufWriter::new(File::options().append(true).open(path)?);
             return Ok(Self {
                 writer,
                 rename: None,
@@ -52,7 +49,7 @@ impl Output {
         // Write through a symbolic link, not over it.
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let (file, temporary) = temporary_beside(&path)?.into_parts();
-        if let Some(metadata) = existing {
+        if let Ok(metadata) = fs::metadata(&path) {
             file.set_permissions(metadata.permissions())?;
         }
         Ok(Self {
@@ -85,6 +82,14 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
     }
+}
+
+/// A device, a pipe, or a descriptor that the shell opened. A rename would put a new file in its place.
+fn is_stream(path: &Path) -> bool {
+    let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd"]
+        .iter()
+        .any(|name| path.starts_with(name));
+    is_descriptor || (path.exists() && !path.is_file() && !path.is_dir())
 }
 
 pub(super) fn is_named_as_compressed(path: &Path) -> bool {

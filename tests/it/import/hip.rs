@@ -7,6 +7,7 @@ use serde_json::Value;
 use zip::write::SimpleFileOptions;
 
 use super::survey::{Survey, column, day_line};
+use crate::support::cli::{self, Outcome, arg};
 use crate::support::transport;
 
 /// Participant 3's device is out of calibration, and participant 2 has no recording.
@@ -115,6 +116,30 @@ fn a_row_holds_the_figures_of_the_worn_minutes() {
     ] {
         assert_eq!(column(&rows, name), expected, "{name}");
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_cohort_sent_to_stdout_is_all_that_goes_there() {
+    let survey = survey();
+    survey.import(&[]).success();
+    let log = survey.folder().join("log");
+    fs::write(&log, "earlier\n").unwrap();
+
+    let mut command = cli::command();
+    command.args([
+        "import",
+        "nhanes",
+        arg(survey.folder()),
+        "--out",
+        "/dev/stdout",
+    ]);
+    Outcome::of(command.stdout(fs::File::options().append(true).open(&log).unwrap())).success();
+    let table = fs::read_to_string(survey.out()).unwrap();
+    assert_eq!(
+        fs::read_to_string(log).unwrap(),
+        format!("earlier\n{table}")
+    );
 }
 
 #[test]
