@@ -7,6 +7,7 @@ mod formats;
 mod http;
 mod model;
 mod nhanes;
+mod store;
 mod study;
 
 pub use cli::run;
