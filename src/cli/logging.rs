@@ -79,6 +79,11 @@ pub(super) fn start(args: &Args) -> FlushOnDrop {
     let ours = Targets::new().with_target(env!("CARGO_CRATE_NAME"), args.log_level);
     tracing_subscriber::registry().with(lines).with(ours).init();
 
+    // The usual report would print the panic's message, which may quote a request.
+    std::panic::set_hook(Box::new(|panic| {
+        tracing::error!(at = panic.location().map(ToString::to_string), "panicked");
+    }));
+
     let mut flusher = log.clone();
     thread::spawn(move || {
         while flusher.flush().is_ok() {

@@ -2,9 +2,12 @@
 
 mod columns;
 mod coverage_report;
+mod database;
 mod fit;
+mod health;
 mod import;
 mod logging;
+mod models;
 mod progress;
 mod score;
 mod serve;
@@ -44,6 +47,10 @@ enum Command {
     Score(score::Args),
     /// Measure by cross-validation the coverage that a fit would have
     Validate(validate::Args),
+    /// List, push, activate and export the models kept in Postgres
+    Models(models::Args),
+    /// Exit with 0 if a running service is ready, and 1 if not
+    Health(health::Args),
 }
 
 impl Command {
@@ -54,6 +61,8 @@ impl Command {
             Self::Fit(args) => fit::run(args),
             Self::Score(args) => score::run(args),
             Self::Validate(args) => validate::run(args),
+            Self::Models(args) => models::run(args),
+            Self::Health(args) => health::run(args),
         }
     }
 }

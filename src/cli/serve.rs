@@ -1,13 +1,18 @@
 //! `serve`: the HTTP service, until it is told to stop.
 
 use std::io;
+use std::path::PathBuf;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
 
-use super::logging;
-use crate::http::{self, AppState};
+use super::{database, logging};
+use crate::formats::bundled;
+use crate::http::{self, AppState, Models};
+use crate::store::Replica;
+
+pub(super) const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -16,9 +21,14 @@ pub(super) struct Args {
         long,
         env = "LISTEN",
         value_name = "HOST:PORT",
-        default_value = "127.0.0.1:8080"
+        default_value = DEFAULT_ADDRESS
     )]
     listen: String,
+    /// A model file to serve beside the bundled models, when there is no database; repeatable
+    #[arg(long = "model", value_name = "FILE")]
+    models: Vec<PathBuf>,
+    #[command(flatten)]
+    database: database::Args,
     #[command(flatten)]
     http: http::Settings,
     #[command(flatten)]
@@ -35,14 +45,33 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 }
 
 async fn serve(args: Args) -> anyhow::Result<()> {
-    let state = AppState::new(args.http)?;
+    let stop = stop_on_signal()?;
+    // Before listening, so that no request finds the service without its models.
+    let Some(models) = stop.run_until_cancelled(load_models(&args)).await else {
+        return Ok(());
+    };
+    let state = AppState::new(args.http, models?)?;
     let listener = TcpListener::bind(&args.listen)
         .await
         .with_context(|| format!("cannot listen on {} (set --listen)", args.listen))?;
-    let stop = stop_on_signal()?;
     tracing::info!("listening on http://{}", listener.local_addr()?);
     http::serve(listener, state, stop).await;
     Ok(())
+}
+
+async fn load_models(args: &Args) -> anyhow::Result<Models> {
+    ensure!(
+        args.models.is_empty() || args.database.url().is_none(),
+        "with a database, every model comes from it: store the file with `activity-bands models \
+         push`, or unset DATABASE_URL to serve it with --model"
+    );
+    if let Some(store) = args.database.open().await? {
+        return Ok(Models::Stored(Replica::load(store).await?));
+    }
+    tracing::info!("no database is set, so models are served from memory");
+    let files = args.models.iter().map(|path| super::read_model(path));
+    let models = bundled::models().into_iter().map(Ok).chain(files);
+    Ok(Models::Fixed(models.collect::<anyhow::Result<_>>()?))
 }
 
 /// A token that Ctrl-C or SIGTERM cancels.

@@ -4,6 +4,7 @@ use axum::body::{Body, HttpBody};
 use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
 use futures_util::TryStreamExt;
+use tokio::sync::Semaphore;
 
 use super::problem::Problem;
 use crate::formats::fields::{Field, Fields};
@@ -11,6 +12,11 @@ use crate::formats::fields::{Field, Fields};
 pub(super) const MIB: usize = 1 << 20;
 /// The most that a JSON request may hold.
 pub(super) const JSON_LIMIT: usize = 4 * MIB;
+
+/// Far more than a request for bands holds, and too little for a flood of them to matter.
+const SMALL: usize = 64 << 10;
+/// Bounds the memory that a flood of larger bodies can take, on routes that are not heavy too.
+static LARGE_BODIES: Semaphore = Semaphore::const_new(64);
 
 /// The whole body, or 413. A body that announces too great a length is refused unread.
 pub(super) async fn read(body: Body, limit: usize) -> Result<Vec<u8>, Problem> {
@@ -20,10 +26,14 @@ pub(super) async fn read(body: Body, limit: usize) -> Result<Vec<u8>, Problem> {
         return Err(too_large(limit));
     }
     let mut bytes = Vec::new();
+    let mut permit = None;
     let mut chunks = body.into_data_stream();
     while let Some(chunk) = chunks.try_next().await.map_err(broken)? {
         if bytes.len() + chunk.len() > limit {
             return Err(too_large(limit));
+        }
+        if bytes.len() + chunk.len() > SMALL && permit.is_none() {
+            permit = Some(LARGE_BODIES.try_acquire().map_err(|_| Problem::busy())?);
         }
         bytes.extend_from_slice(&chunk);
     }

@@ -1,7 +1,6 @@
 //! The bound on requests that take much memory or time, so that bands keep answering.
 
 use axum::extract::FromRequestParts;
-use axum::http::StatusCode;
 use axum::http::request::Parts;
 use tokio::sync::OwnedSemaphorePermit;
 
@@ -35,10 +34,7 @@ impl FromRequestParts<AppState> for Heavy {
     async fn from_request_parts(_: &mut Parts, state: &AppState) -> Result<Self, Problem> {
         match state.heavy_permits.clone().try_acquire_owned() {
             Ok(permit) => Ok(Self { _permit: permit }),
-            Err(_) => Err(Problem::new(
-                StatusCode::TOO_MANY_REQUESTS,
-                "the service is busy with other uploads, assessments and batches; try again shortly",
-            )),
+            Err(_) => Err(Problem::busy()),
         }
     }
 }

@@ -2,9 +2,12 @@
 
 mod admin;
 mod body;
+mod database;
+mod fits;
 mod form;
 mod heavy;
 mod middleware;
+mod models;
 mod operations;
 mod problem;
 mod reference;
@@ -13,7 +16,9 @@ mod server;
 mod settings;
 mod state;
 mod telemetry;
+mod upload;
+mod versions;
 
 pub(crate) use server::serve;
 pub(crate) use settings::Settings;
-pub(crate) use state::AppState;
+pub(crate) use state::{AppState, Models};

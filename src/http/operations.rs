@@ -24,12 +24,44 @@ pub(super) async fn health() -> Json<Health> {
     Json(Health { status: "ok" })
 }
 
+/// The models are loaded, so bands are served whatever the state of the database.
+#[derive(Serialize, ToSchema)]
+pub(super) struct Readiness {
+    /// Always `ok`.
+    status: &'static str,
+    database: DatabaseState,
+    /// Stored versions that failed their checks, as `name@version`.
+    corrupt_models: Vec<String>,
+}
+
+/// `none` if the service was started without a database.
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
+enum DatabaseState {
+    None,
+    Up,
+    Down,
+}
+
 /// Check that bands can be served
 #[utoipa::path(get, path = "/readyz", tag = "operations", responses(
-    (status = 200, description = "The models are loaded.", body = Health),
+    (status = 200, description = "The models are loaded.", body = Readiness),
 ))]
-pub(super) async fn readiness() -> Json<Health> {
-    Json(Health { status: "ok" })
+pub(super) async fn readiness(State(state): State<AppState>) -> Json<Readiness> {
+    let database = match &state.replica {
+        None => DatabaseState::None,
+        Some(replica) if replica.database_is_up() => DatabaseState::Up,
+        Some(_) => DatabaseState::Down,
+    };
+    let catalog = state.catalog.load();
+    let corrupt = catalog.corrupt();
+    Json(Readiness {
+        status: "ok",
+        database,
+        corrupt_models: corrupt
+            .map(|model| format!("{}@{}", model.name, model.version))
+            .collect(),
+    })
 }
 
 /// Read the metrics
@@ -37,6 +69,10 @@ pub(super) async fn readiness() -> Json<Health> {
     (status = 200, description = "Prometheus's text format.", body = String, content_type = "text/plain"),
 ))]
 pub(super) async fn metrics(State(state): State<AppState>) -> impl IntoResponse {
+    if let Some(replica) = &state.replica {
+        metrics::gauge!("database_up").set(u8::from(replica.database_is_up()));
+    }
+    metrics::gauge!("corrupt_models").set(state.catalog.load().corrupt().count() as f64);
     (
         [(CONTENT_TYPE, "text/plain; version=0.0.4")],
         state.telemetry.render(),

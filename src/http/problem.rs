@@ -10,6 +10,7 @@ use serde::{Serialize, Serializer};
 use utoipa::ToSchema;
 
 use crate::formats::fields::{FieldError, Invalid};
+use crate::model::UnknownModel;
 
 pub(super) const PROBLEM_JSON: &str = "application/problem+json";
 
@@ -47,6 +48,14 @@ impl Problem {
         Invalid::stated(error).at(name).into()
     }
 
+    /// A 429, for a request that would take more than is free.
+    pub(super) fn busy() -> Self {
+        Self::new(
+            StatusCode::TOO_MANY_REQUESTS,
+            "the service is busy with other uploads, assessments and batches; try again shortly",
+        )
+    }
+
     /// A 500, for a defect of ours. It says nothing of the cause, which may quote the request.
     pub(super) fn internal() -> Self {
         Self::new(
@@ -62,6 +71,12 @@ impl From<Invalid> for Problem {
         let details: Vec<_> = errors.iter().map(|error| error.detail.as_str()).collect();
         let summary = Self::new(StatusCode::UNPROCESSABLE_ENTITY, details.join("; "));
         Self { errors, ..summary }
+    }
+}
+
+impl From<UnknownModel> for Problem {
+    fn from(error: UnknownModel) -> Self {
+        Self::new(StatusCode::NOT_FOUND, error)
     }
 }
 

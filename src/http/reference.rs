@@ -36,12 +36,12 @@ pub(super) fn preamble() -> OpenApi {
 
 /// Serves `spec`. The page's scripts are in the binary, so it works offline.
 pub(super) fn router(mut spec: OpenApi) -> Router<AppState> {
-    for path in spec.paths.paths.values_mut() {
+    for (pattern, path) in &mut spec.paths.paths {
         for operation in [&mut path.get, &mut path.post, &mut path.put]
             .into_iter()
             .flatten()
         {
-            describe_errors(operation);
+            describe_errors(operation, pattern.contains('{'));
         }
     }
     let yaml = Bytes::from(
@@ -60,20 +60,28 @@ pub(super) fn router(mut spec: OpenApi) -> Router<AppState> {
         .merge(SwaggerUi::new("/docs").config(page))
 }
 
-/// Adds the refusals that follow from having a body or needing the token, and gives every error the
+/// Adds the refusals that follow from having a body, a path parameter or the token, and gives every error the
 /// problem document as its content, so that handlers need not repeat either.
-fn describe_errors(operation: &mut Operation) {
+fn describe_errors(operation: &mut Operation, has_path: bool) {
     let has_body = operation.request_body.is_some();
+    let is_admin = operation.security.is_some();
     let responses = &mut operation.responses.responses;
     for (applies, status, description) in [
-        (has_body, "400", "The body is malformed."),
+        (has_body || has_path, "400", "The request is malformed."),
         (
-            operation.security.is_some(),
+            is_admin,
             "401",
             "The token is missing or wrong, or writes are off.",
         ),
         (has_body, "408", "The body did not arrive in time."),
         (has_body, "413", "The body is too large."),
+        (has_body, "429", "The service is busy; see `Retry-After`."),
+        (is_admin, "501", "The service has no database."),
+        (
+            is_admin,
+            "503",
+            "The database is unavailable; see `Retry-After`.",
+        ),
     ] {
         if applies {
             responses

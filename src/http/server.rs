@@ -13,22 +13,28 @@ use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::{AppState, routes};
+use super::{AppState, fits, routes};
 
 /// How long a refused client may go on sending before its connection is cut.
 const LINGER: Duration = Duration::from_secs(5);
 
-/// Answers requests until `stop` is cancelled, then finishes those in flight.
+/// Answers requests and runs fits until `stop` is cancelled, then finishes the requests in flight.
 pub(crate) async fn serve(mut listener: TcpListener, state: AppState, stop: CancellationToken) {
     let patience = state.settings.request_timeout();
+    let tasks = TaskTracker::new();
+    if let Some(replica) = &state.replica {
+        tokio::spawn(replica.clone().follow());
+        if !state.settings.no_fit_worker {
+            tasks.spawn(fits::worker::run(replica.store().clone(), stop.clone()));
+        }
+    }
     let router = routes::router(state);
-    let connections = TaskTracker::new();
     // axum's `accept` waits out errors such as a full table of file descriptors.
     while let Some((stream, _)) = stop
         .run_until_cancelled(Listener::accept(&mut listener))
         .await
     {
-        connections.spawn(converse(
+        tasks.spawn(converse(
             stream,
             router.clone(),
             patience,
@@ -37,14 +43,11 @@ pub(crate) async fn serve(mut listener: TcpListener, state: AppState, stop: Canc
     }
     drop(listener);
 
-    tracing::info!(connections = connections.len(), "draining");
-    connections.close();
-    match timeout(patience, connections.wait()).await {
+    tracing::info!("draining");
+    tasks.close();
+    match timeout(patience, tasks.wait()).await {
         Ok(()) => tracing::info!("stopped"),
-        Err(_) => tracing::warn!(
-            connections = connections.len(),
-            "stopped before all had drained"
-        ),
+        Err(_) => tracing::warn!(left = tasks.len(), "stopped before all had drained"),
     }
 }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use axum::http::{HeaderValue, Uri};
+use clap::builder::BoolishValueParser;
 use clap::value_parser;
 
 #[derive(clap::Args)]
@@ -39,6 +40,9 @@ pub(crate) struct Settings {
     )]
     #[arg(value_parser = value_parser!(u16).range(1..))]
     pub(super) max_heavy_requests: u16,
+    /// Leave queued fits to other replicas
+    #[arg(long, env = "NO_FIT_WORKER", value_parser = BoolishValueParser::new())]
+    pub(super) no_fit_worker: bool,
 }
 
 impl Settings {

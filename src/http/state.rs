@@ -3,18 +3,31 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use arc_swap::ArcSwap;
 use metrics_exporter_prometheus::BuildError;
 use tokio::sync::Semaphore;
 
 use super::Settings;
 use super::admin::AdminToken;
 use super::telemetry::Telemetry;
+use crate::model::Catalog;
+use crate::store::Replica;
+
+/// Where the service's models come from.
+pub(crate) enum Models {
+    /// The binary and `--model` files; they never change.
+    Fixed(Catalog),
+    /// Postgres.
+    Stored(Replica),
+}
 
 /// A cheap handle on the service's [`Shared`] state.
 #[derive(Clone)]
 pub(crate) struct AppState(Arc<Shared>);
 
 pub(crate) struct Shared {
+    pub(super) catalog: Arc<ArcSwap<Catalog>>,
+    pub(super) replica: Option<Arc<Replica>>,
     pub(super) settings: Settings,
     pub(super) admin_token: Option<AdminToken>,
     pub(super) heavy_permits: Arc<Semaphore>,
@@ -23,8 +36,14 @@ pub(crate) struct Shared {
 
 impl AppState {
     /// Also installs the process's metrics recorder, so it succeeds only once.
-    pub(crate) fn new(settings: Settings) -> Result<Self, BuildError> {
+    pub(crate) fn new(settings: Settings, models: Models) -> Result<Self, BuildError> {
+        let (catalog, replica) = match models {
+            Models::Fixed(catalog) => (Arc::new(ArcSwap::from_pointee(catalog)), None),
+            Models::Stored(replica) => (replica.catalog().clone(), Some(Arc::new(replica))),
+        };
         Ok(Self(Arc::new(Shared {
+            catalog,
+            replica,
             admin_token: settings.admin_token.as_deref().and_then(AdminToken::new),
             heavy_permits: Arc::new(Semaphore::new(settings.max_heavy_requests.into())),
             telemetry: Telemetry::install()?,

@@ -7,7 +7,7 @@ use super::{Progress, StudyError};
 use crate::engine::{Coverage, Settings};
 use crate::formats::dataset::{self, Selection};
 use crate::formats::input::Input;
-use crate::model::{Dataset, Model, ModelName, Validation};
+use crate::model::{Dataset, Model, ModelName, Provenance, Validation};
 
 #[derive(Debug, Clone, clap::Args)]
 #[command(about = None, long_about = None)]
@@ -30,15 +30,15 @@ pub(crate) struct FitRequest {
 /// Reads a table and [`fit`]s it.
 pub(crate) fn fit_table(
     table: Input<'_>,
+    source: Option<String>,
     request: &FitRequest,
     progress: Progress<'_>,
 ) -> Result<Model, StudyError> {
     progress("reading", 0, 1);
-    fit(
-        &dataset::read(table, &request.selection, |_| ())?,
-        request,
-        progress,
-    )
+    let mut data = dataset::read(table, &request.selection, |_| ())?;
+    let rules = Vec::new();
+    data.provenance = source.map(|source| Provenance { source, rules });
+    fit(&data, request, progress)
 }
 
 /// A model, with its measured coverage on its card unless the rows are too few for the folds.
