@@ -1,5 +1,12 @@
 //! Tests that use the product from outside: the binary, a socket, a database.
 
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+mod conformance;
 mod import;
+mod models;
+mod overload;
+mod privacy;
 mod service;
+mod store;
 mod support;

@@ -1,7 +1,7 @@
 //! `TestApp`: the real binary, serving on a free port.
 
 use std::fs::{self, File};
-use std::io::Write;
+use std::io::{Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, ExitStatus};
 use std::thread::sleep;
@@ -45,6 +45,11 @@ impl TestApp {
 
     /// The service with more flags, such as `["--model", path]`.
     pub(crate) fn start_with(flags: &[&str]) -> Self {
+        Self::spawn(flags).listening()
+    }
+
+    /// A service that may not be listening yet.
+    pub(crate) fn spawn(flags: &[&str]) -> Self {
         let log = NamedTempFile::new().unwrap();
         let process = Command::new(env!("CARGO_BIN_EXE_activity-bands"))
             .env_clear()
@@ -59,23 +64,28 @@ impl TestApp {
             .timeout_global(Some(PATIENCE))
             .build()
             .into();
-        let mut app = Self {
+        Self {
             process,
             log,
             address: String::new(),
             agent,
-        };
-        app.address = eventually("the service listens", || {
-            assert!(
-                app.process.try_wait().unwrap().is_none(),
-                "it exited: {}",
-                app.log()
-            );
-            let log = app.log();
+        }
+    }
+
+    /// Waits until it listens.
+    pub(crate) fn listening(mut self) -> Self {
+        self.address = eventually("the service listens", || {
+            let (exit, log) = (self.process.try_wait().unwrap(), self.log());
+            assert!(exit.is_none(), "it exited: {log}");
             let (_, rest) = log.split_once("listening on http://")?;
             Some(rest.split_once(['"', '\n'])?.0.to_owned())
         });
-        app
+        self
+    }
+
+    /// As `127.0.0.1:PORT`.
+    pub(crate) fn address(&self) -> &str {
+        &self.address
     }
 
     pub(crate) fn get(&self, path: &str) -> Reply {
@@ -141,6 +151,18 @@ impl Drop for TestApp {
         let _ = self.process.kill();
         let _ = self.process.wait();
     }
+}
+
+/// Reads the head of the next response on a connection from [`TestApp::open`], for its status.
+pub(crate) fn status_of(connection: &mut TcpStream) -> u16 {
+    let mut head = Vec::new();
+    while !head.ends_with(b"\r\n\r\n") {
+        let mut byte = [0];
+        connection.read_exact(&mut byte).unwrap();
+        head.extend(byte);
+    }
+    let head = String::from_utf8(head).unwrap();
+    head.split(' ').nth(1).unwrap().parse().unwrap()
 }
 
 /// A whole response.

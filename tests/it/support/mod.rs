@@ -1,5 +1,9 @@
 //! What the tests share.
 
+pub(crate) mod admin;
 pub(crate) mod app;
 pub(crate) mod cli;
+pub(crate) mod clinic;
+pub(crate) mod database;
+pub(crate) mod load;
 pub(crate) mod transport;

@@ -1,0 +1,9 @@
+//! Models and fits in a real Postgres, with real processes.
+
+mod failures;
+mod fits;
+mod schema;
+mod uploads;
+mod versions;
+
+const BUNDLED: &str = "nhanes-2005-hip-weight";

@@ -1,0 +1,220 @@
+//! The life of a model: seeded or pushed, activated, pinned, rolled back, exported.
+
+use std::collections::BTreeSet;
+use std::{fs, thread};
+
+use serde_json::json;
+
+use super::BUNDLED;
+use crate::support::admin::{BEARER, FORM, form};
+use crate::support::app::{TestApp, eventually};
+use crate::support::cli::arg;
+use crate::support::clinic::ModelFile;
+use crate::support::database::TestDatabase;
+use crate::support::load;
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn a_stored_model_gives_the_same_answers_and_the_same_file() {
+    let (database, file) = (TestDatabase::create(), ModelFile::fit("clinic", 1));
+    let pushed = database.models(&["push", file.path()]).success();
+    assert_eq!(pushed, "clinic@1 is stored and active\n");
+
+    let from_memory = TestApp::start_with(&["--model", file.path()]);
+    for _restart in 0..2 {
+        let from_database = database.serve();
+        for name in ["clinic", BUNDLED] {
+            let answer = from_database.bands_of(name);
+            assert_eq!(answer.status, 200);
+            assert_eq!(answer.text(), from_memory.bands_of(name).text());
+        }
+    }
+
+    assert!(database.models(&["export", "clinic"]).success() == file.text());
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("exported.json");
+    database
+        .models(&["export", &format!("{BUNDLED}@1"), "--out", arg(&out)])
+        .success();
+    let original = format!("{}/models/{BUNDLED}.json", env!("CARGO_MANIFEST_DIR"));
+    assert!(fs::read(out).unwrap() == fs::read(original).unwrap());
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn a_version_is_uploaded_pinned_activated_and_rolled_back() {
+    let database = TestDatabase::create();
+    let app = database.serve();
+    let [first, second] = [1, 2].map(|seed| ModelFile::fit("clinic", seed).text());
+    let state = |version, active| json!({"name": "clinic", "version": version, "active": active});
+
+    assert_eq!(app.upload(first.as_bytes()).json(201), state(1, true));
+    let as_form = form(&[], second.as_bytes());
+    let uploaded = app.send("POST", "/v1/models", &[BEARER, FORM], &as_form);
+    assert_eq!(uploaded.json(201), state(2, false));
+    let card = app.get(uploaded.header("location")).json(200);
+    assert_eq!(
+        (&card["active"], &card["versions"]),
+        (&json!(false), &json!([1, 2]))
+    );
+
+    let answer = |model| app.bands_of(model).json(200);
+    assert_ne!(answer("clinic@1")["bands"], answer("clinic@2")["bands"]);
+    assert_eq!(answer("clinic"), answer("clinic@1"));
+    assert_eq!(app.activate("clinic", 2).json(200), state(2, true));
+    assert_eq!(answer("clinic"), answer("clinic@2"));
+    app.activate("clinic", 1).json(200);
+    assert_eq!(answer("clinic"), answer("clinic@1"));
+
+    assert!(
+        app.activate("clinic", 3)
+            .detail(404)
+            .ends_with("its versions are 1, 2")
+    );
+    assert!(
+        app.activate("clinik", 1)
+            .detail(404)
+            .contains("the models are clinic, ")
+    );
+    assert_eq!(
+        app.activate("clinic", 0).detail(422),
+        "version is 0, but must be a whole number from 1"
+    );
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn the_command_line_lists_versions_and_names_what_is_missing() {
+    let (database, file) = (TestDatabase::create(), ModelFile::fit("clinic", 1));
+    database.models(&["push", file.path()]).success();
+    assert!(
+        database
+            .models(&["push", file.path()])
+            .success()
+            .ends_with("models activate clinic 2\n")
+    );
+    database.models(&["activate", "clinic", "2"]).success();
+
+    let table = database.models(&["list"]).success();
+    let rows = table.lines().map(|line| {
+        line.split_whitespace()
+            .take(4)
+            .collect::<Vec<_>>()
+            .join(" ")
+    });
+    assert_eq!(
+        rows.collect::<Vec<_>>(),
+        [
+            "name version active origin",
+            "clinic 1 no pushed",
+            "clinic 2 yes pushed",
+            "nhanes-2005-hip-bmi 1 yes bundled",
+            "nhanes-2005-hip-weight 1 yes bundled",
+        ]
+    );
+    assert_eq!(
+        database.models(&["list", "--json"]).json()[1]["active"],
+        true
+    );
+
+    database
+        .models(&["activate", "clinic", "3"])
+        .fails_with(&["its versions are 1, 2"]);
+    database
+        .models(&["export", "x'; DROP TABLE models; --"])
+        .fails_with(&["there is no model"]);
+    database
+        .models(&["push", "missing.json"])
+        .fails_with(&["missing.json"]);
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn two_replicas_seed_once_and_follow_activations_under_load() {
+    let database = TestDatabase::create();
+    let [one, two] = thread::scope(|scope| {
+        [(); 2]
+            .map(|()| scope.spawn(|| database.serve()))
+            .map(|start| start.join().unwrap())
+    });
+    assert_eq!(
+        database.sql("SELECT name, version FROM model_versions ORDER BY name"),
+        ["nhanes-2005-hip-bmi|1", "nhanes-2005-hip-weight|1"]
+    );
+
+    let file = ModelFile::fit(BUNDLED, 1);
+    let both_serve = |version| [&one, &two].map(|app| app.wait_for_version(BUNDLED, version));
+    let answers = load::during(&[&one, &two], BUNDLED, || {
+        one.upload(file.text().as_bytes()).json(201);
+        two.activate(BUNDLED, 2).json(200);
+        both_serve(2);
+        database.models(&["activate", BUNDLED, "1"]).success();
+        both_serve(1);
+        one.activate(BUNDLED, 2).json(200);
+        both_serve(2);
+    });
+    // Every answer was wholly one version's or wholly the other's.
+    let whole = [1, 2].map(|version| {
+        one.bands_of(&format!("{BUNDLED}@{version}"))
+            .text()
+            .to_owned()
+    });
+    assert!(answers == BTreeSet::from(whole));
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn concurrent_uploads_get_a_version_each() {
+    let (database, file) = (TestDatabase::create(), ModelFile::fit("clinic", 1).text());
+    let app = database.serve();
+    let upload = || {
+        app.upload(file.as_bytes()).json(201)["version"]
+            .as_u64()
+            .unwrap()
+    };
+    let mut versions = thread::scope(|scope| {
+        [(); 4]
+            .map(|()| scope.spawn(upload))
+            .map(|upload| upload.join().unwrap())
+    });
+    versions.sort();
+    assert_eq!(versions, [1, 2, 3, 4]);
+    assert_eq!(app.get("/v1/models/clinic").json(200)["version"], 1);
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn seeding_never_overrides_an_operator() {
+    let (database, file) = (TestDatabase::create(), ModelFile::fit(BUNDLED, 1));
+    database.models(&["push", file.path()]).success();
+    database.models(&["activate", BUNDLED, "2"]).success();
+    let stored = || {
+        let card = database
+            .serve()
+            .get(&format!("/v1/models/{BUNDLED}"))
+            .json(200);
+        (card["version"].clone(), card["versions"].clone())
+    };
+
+    database.sql(&format!(
+        "DELETE FROM model_versions WHERE name = '{BUNDLED}' AND version = 1"
+    ));
+    assert_eq!(stored(), (json!(2), json!([2])));
+    // To the database, a release with new bundled models looks like this.
+    database.sql("DELETE FROM seeded_models");
+    assert_eq!(stored(), (json!(2), json!([2, 3])));
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn a_deleted_version_stops_being_served() {
+    let (database, file) = (TestDatabase::create(), ModelFile::fit(BUNDLED, 1).text());
+    let app = database.serve();
+    let card = app.upload(file.as_bytes()).header("location").to_owned();
+    app.get(&card).json(200);
+    database.sql("DELETE FROM model_versions WHERE version = 2");
+    eventually("it is gone", || {
+        (app.get(&card).status == 404).then_some(())
+    });
+    assert_eq!(app.upload(file.as_bytes()).json(201)["version"], 3);
+}
