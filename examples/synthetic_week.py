@@ -31,8 +31,8 @@ class Pastime:
 
 PASTIMES = [
     Pastime(share_of_bouts=0.42, mean_minutes=14, share_still=0.45, median_counts=30, spread=1.3),
-    Pastime(share_of_bouts=0.50, mean_minutes=9, share_still=0.02, median_counts=380, spread=0.7),
-    Pastime(share_of_bouts=0.08, mean_minutes=4, share_still=0, median_counts=1500, spread=0.35),
+    Pastime(share_of_bouts=0.50, mean_minutes=9, share_still=0.02, median_counts=360, spread=0.6),
+    Pastime(share_of_bouts=0.08, mean_minutes=4, share_still=0, median_counts=1100, spread=0.3),
 ]
 
 

@@ -1,13 +1,18 @@
 //! The command line: a file per command. Results go to stdout, progress and errors to stderr.
 
+mod assess;
+mod bands;
 mod columns;
 mod coverage_report;
 mod database;
+mod digest;
 mod fit;
 mod health;
 mod import;
 mod logging;
 mod models;
+mod patient;
+mod presentation;
 mod progress;
 mod score;
 mod serve;
@@ -38,6 +43,10 @@ struct Cli {
 enum Command {
     /// Run the HTTP service and its dashboard
     Serve(serve::Args),
+    /// Print the activity that is usual for people like a patient
+    Bands(bands::Args),
+    /// Place a patient's device file against those bands
+    Assess(assess::Args),
     /// Build a cohort table from a survey's files
     #[command(subcommand)]
     Import(import::Source),
@@ -57,6 +66,8 @@ impl Command {
     fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Serve(args) => serve::run(args),
+            Self::Bands(args) => bands::run(args),
+            Self::Assess(args) => assess::run(args),
             Self::Import(source) => import::run(source),
             Self::Fit(args) => fit::run(args),
             Self::Score(args) => score::run(args),

@@ -10,6 +10,7 @@ mod intensity;
 pub(crate) mod json;
 pub(crate) mod model_file;
 pub(crate) mod output;
+pub(crate) mod request;
 pub(crate) mod sidecar;
 pub(crate) mod table;
 pub(crate) mod transport;

@@ -4,6 +4,7 @@ mod admin;
 mod body;
 mod database;
 mod fits;
+pub(crate) mod chart;
 mod form;
 mod heavy;
 mod middleware;

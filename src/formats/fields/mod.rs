@@ -48,6 +48,11 @@ impl<'a> Fields<'a> {
             .any(|(name, field)| names.contains(&name.as_ref()) && !field.is_blank())
     }
 
+    /// The one of `names` under which an unread field has a value.
+    pub(crate) fn spelling(&self, names: &[&'a str]) -> Option<&'a str> {
+        names.iter().copied().find(|&name| self.has(&[name]))
+    }
+
     /// Reads the field called `names[0]`, or by one of the aliases that follow it.
     ///
     /// `None` if it is absent, null, blank or bad; `finish` reports a bad one.

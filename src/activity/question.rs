@@ -1,0 +1,88 @@
+//! A checked request for bands, and its answer.
+
+use std::collections::BTreeMap;
+
+use super::answer::{AnsweringModel, Band, BandsAnswer, CovariateValue};
+use crate::engine::{Bounds, Confidence, Coverage, Level, Unsupported};
+use crate::model::{BandAt, Served, Subject};
+
+/// A person within a model's range.
+pub(crate) struct Person {
+    pub(crate) subject: Subject,
+    /// What the subject was made from.
+    pub(crate) covariates: BTreeMap<String, CovariateValue>,
+    pub(crate) warnings: Vec<String>,
+}
+
+/// Whom a model is asked about, and at which levels.
+pub(crate) struct Question<'m> {
+    pub(super) served: &'m Served,
+    pub(super) person: Person,
+    band: BandAt<'m>,
+    coverages: Vec<Coverage>,
+    confidence: Option<Confidence>,
+}
+
+impl<'m> Question<'m> {
+    /// `None` if the model has no band.
+    pub(crate) fn new(
+        served: &'m Served,
+        person: Person,
+        coverages: Vec<Coverage>,
+        confidence: Option<Confidence>,
+    ) -> Option<Self> {
+        let band = served.model.band(&person.subject)?;
+        Some(Self {
+            served,
+            person,
+            band,
+            coverages,
+            confidence,
+        })
+    }
+
+    pub(crate) fn bands(&self) -> Result<BandsAnswer, Unsupported> {
+        let Served { version, model } = self.served;
+        let card = model.card();
+        let summaries: Vec<_> = model.summaries(&self.person.subject).collect();
+        let band = |level: Level| {
+            let Bounds { lower, upper } = self.band.bounds(level)?;
+            let intervals = summaries
+                .iter()
+                .map(|summary| Ok((summary.name.to_owned(), summary.interval(level)?)));
+            Ok(Band {
+                coverage: level.coverage,
+                lower,
+                upper,
+                summaries: intervals.collect::<Result<_, _>>()?,
+            })
+        };
+        Ok(BandsAnswer {
+            model: AnsweringModel {
+                name: card.name.as_str().to_owned(),
+                version: *version,
+                unit: card.unit,
+                placement: card.placement,
+            },
+            covariates: self.person.covariates.clone(),
+            confidence: self.confidence,
+            cut_points: card.cut_points,
+            probabilities: card.response.grid.clone(),
+            center: self.band.center().to_vec(),
+            medians: summaries
+                .iter()
+                .map(|summary| (summary.name.to_owned(), summary.median()))
+                .collect(),
+            bands: self.levels().map(band).collect::<Result<_, _>>()?,
+            warnings: self.person.warnings.clone(),
+        })
+    }
+
+    pub(super) fn levels(&self) -> impl Iterator<Item = Level> {
+        let confidence = self.confidence;
+        self.coverages.iter().map(move |&coverage| Level {
+            coverage,
+            confidence,
+        })
+    }
+}

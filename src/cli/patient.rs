@@ -1,0 +1,92 @@
+//! The flags that say who an answer is for, which `bands` and `assess` share.
+
+use std::path::Path;
+
+use crate::formats::bundled;
+use crate::formats::fields::Fields;
+use crate::model::Catalog;
+
+/// Every value stays text here: the reader that checks a request over HTTP checks these too.
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub(super) struct Patient {
+    /// female or male
+    #[arg(long)]
+    sex: Option<String>,
+    /// Age in years
+    #[arg(long, value_name = "YEARS")]
+    age: Option<String>,
+    /// Weight in kilograms
+    #[arg(long, alias = "weight", value_name = "KG")]
+    weight_kg: Option<String>,
+    /// Height in centimetres; with the weight it selects the BMI model
+    #[arg(long, value_name = "CM")]
+    height_cm: Option<String>,
+    /// Body mass index; it selects the BMI model
+    #[arg(long)]
+    bmi: Option<String>,
+    /// Another covariate of your own model; repeatable
+    #[arg(long = "covariate", value_name = "NAME=VALUE", value_parser = name_and_value)]
+    covariates: Vec<(String, String)>,
+    /// The share of people that each band holds [default: 0.5,0.9,0.95]
+    #[arg(long, value_name = "SHARES")]
+    coverage: Vec<String>,
+    /// Widen each band until it holds at least its coverage with this probability
+    #[arg(long, value_name = "PROBABILITY")]
+    confidence: Option<String>,
+    /// A model file, or the name of a bundled model
+    #[arg(long, value_name = "FILE|NAME")]
+    model: Option<String>,
+}
+
+impl Patient {
+    /// The models to answer from, and the request that these flags and `more` make.
+    pub(super) fn request<'a>(
+        &'a self,
+        more: &[(&'a str, &'a Option<String>)],
+    ) -> anyhow::Result<(Catalog, Fields<'a>)> {
+        let (catalog, model) = self.catalog()?;
+        let flags = [
+            ("sex", &self.sex),
+            ("age", &self.age),
+            ("weight_kg", &self.weight_kg),
+            ("height_cm", &self.height_cm),
+            ("bmi", &self.bmi),
+            ("confidence", &self.confidence),
+        ];
+        let pairs = (flags.iter().chain(more))
+            .filter_map(|&(name, value)| Some((name, value.clone()?)))
+            .chain(
+                self.covariates
+                    .iter()
+                    .map(|(name, value)| (name.as_str(), value.clone())),
+            )
+            .chain(
+                self.coverage
+                    .iter()
+                    .map(|shares| ("coverage", shares.clone())),
+            )
+            .chain(model.map(|name| ("model", name)));
+        Ok((catalog, Fields::from_text(pairs)))
+    }
+
+    /// The models, and the name of the one that was asked for.
+    fn catalog(&self) -> anyhow::Result<(Catalog, Option<String>)> {
+        let is_file = |text: &&str| {
+            Path::new(text).is_file() || text.contains(['/', '\\']) || text.contains(".json")
+        };
+        let Some(path) = self.model.as_deref().filter(is_file) else {
+            return Ok((Catalog::from_iter(bundled::models()), self.model.clone()));
+        };
+        let model = super::read_model(path.as_ref())?;
+        let name = model.card().name.to_string();
+        Ok((Catalog::from_iter([model]), Some(name)))
+    }
+}
+
+fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("expected NAME=VALUE, such as smoker=no")?;
+    Ok((name.trim().to_owned(), value.to_owned()))
+}
