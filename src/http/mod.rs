@@ -1,17 +1,21 @@
 //! The HTTP service: a file per resource, and what they share.
 
 mod admin;
+mod assessments;
+mod bands;
 mod body;
+pub(crate) mod chart;
 mod database;
 mod fits;
-pub(crate) mod chart;
 mod form;
 mod heavy;
 mod middleware;
 mod models;
+mod negotiate;
 mod operations;
 mod problem;
 mod reference;
+mod requests;
 mod routes;
 mod server;
 mod settings;

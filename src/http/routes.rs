@@ -4,11 +4,16 @@ use axum::Router;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-use super::{AppState, fits, middleware, models, operations, reference, versions};
+use super::{
+    AppState, assessments, bands, fits, middleware, models, operations, reference, versions,
+};
 
 pub(super) fn router(state: AppState) -> Router {
     // Handlers that share a path share a `routes!`.
     let (router, spec) = OpenApiRouter::with_openapi(reference::preamble())
+        .routes(routes!(bands::get, bands::post))
+        .routes(routes!(bands::batch))
+        .routes(routes!(assessments::post))
         .routes(routes!(models::list, versions::upload))
         .routes(routes!(models::card))
         .routes(routes!(versions::activate))

@@ -136,6 +136,20 @@ impl TestApp {
         fs::read_to_string(&self.log).unwrap()
     }
 
+    /// Has the kernel stop the service if it takes more memory or processor time than this.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn cap(&self, bytes: u64, processor_seconds: u64) {
+        use rustix::process::{Resource, Rlimit, prlimit};
+
+        for (resource, most) in [(Resource::Data, bytes), (Resource::Cpu, processor_seconds)] {
+            let limit = Rlimit {
+                current: Some(most),
+                maximum: Some(most),
+            };
+            prlimit(Some(Pid::from_child(&self.process)), resource, limit).unwrap();
+        }
+    }
+
     /// Sends SIGTERM.
     pub(crate) fn terminate(&self) {
         kill_process(Pid::from_child(&self.process), Signal::TERM).unwrap();

@@ -1,0 +1,118 @@
+//! The requests for bands and assessments, as the API's description shows them.
+//!
+//! `formats::request` reads the real ones field by field, so as to report every fault at once. These
+//! types are never built; an integration test holds their fields to the reader's.
+#![expect(dead_code, reason = "the types exist for their schemas")]
+
+use utoipa::{IntoParams, ToSchema};
+
+use crate::formats::device::DateOrder;
+use crate::model::{Placement, Unit};
+
+/// Who the bands are for. A model of your own takes its own covariates, by name. Unknown fields are
+/// refused.
+#[derive(ToSchema, IntoParams)]
+#[into_params(parameter_in = Query)]
+#[schema(example = json!({"sex": "female", "age": 45, "weight_kg": 70, "coverage": [0.5, 0.9]}))]
+pub(super) struct BandsRequest {
+    /// `female`, `male`, `f` or `m` in any case, or NHANES's 1 (male) and 2 (female). Alias: `RIAGENDR`.
+    #[param(value_type = Option<String>, example = "female")]
+    sex: Option<Sex>,
+    /// In years, which may be fractional. Alias: `RIDAGEYR`.
+    #[param(example = 45)]
+    age: Option<f64>,
+    /// Aliases: `weight`, `BMXWT`.
+    #[param(example = 70)]
+    weight_kg: Option<f64>,
+    /// With the weight it gives the BMI, and selects the BMI model.
+    height_cm: Option<f64>,
+    /// Selects the BMI model. Alias: `BMXBMI`.
+    bmi: Option<f64>,
+    /// The share of people that each band holds: 0.5, 0.9 and 0.95 by default, and at most 10.
+    #[param(value_type = Option<Vec<f64>>, explode = false, min_items = 1, max_items = 10)]
+    coverage: Option<Coverages>,
+    /// Widens each band until it holds at least its coverage with this probability.
+    #[schema(exclusive_minimum = 0, exclusive_maximum = 1)]
+    #[param(exclusive_minimum = 0, exclusive_maximum = 1)]
+    confidence: Option<f64>,
+    /// `name` or `name@version`.
+    model: Option<String>,
+}
+
+/// A word, or NHANES's code.
+#[derive(ToSchema)]
+#[serde(untagged)]
+enum Sex {
+    Word(String),
+    Code(u8),
+}
+
+/// A number above 0 and below 1, or a list of 1 to 10 of them.
+#[derive(ToSchema)]
+#[serde(untagged)]
+enum Coverages {
+    One(f64),
+    Many(Vec<f64>),
+}
+
+/// Many requests for bands.
+#[derive(ToSchema)]
+pub(super) struct BatchRequest {
+    #[schema(min_items = 1, max_items = 1000)]
+    requests: Vec<BandsRequest>,
+}
+
+/// How a patient wore their device.
+#[derive(ToSchema)]
+struct Wearing {
+    /// It must be the model's.
+    placement: Placement,
+    /// It must be the model's, which is the default.
+    unit: Option<Unit>,
+    /// Minutes outside these hours count as not worn. Not for `quantiles`.
+    #[schema(example = "07:00-23:00")]
+    awake: Option<String>,
+}
+
+/// A patient, and either `quantiles` or `minutes`.
+#[derive(ToSchema)]
+pub(super) struct AssessmentRequest {
+    #[serde(flatten)]
+    patient: BandsRequest,
+    #[serde(flatten)]
+    wearing: Wearing,
+    /// The patient's quantile function, at the model's `probabilities`.
+    quantiles: Option<Vec<f64>>,
+    minutes: Option<Minutes>,
+}
+
+/// Consecutive minutes, for at most 366 days.
+#[derive(ToSchema)]
+struct Minutes {
+    /// The first minute, on the patient's clock.
+    #[schema(example = "2024-03-04T00:00:00")]
+    start: String,
+    /// Each minute's activity; null if it is missing.
+    #[schema(min_items = 1, max_items = 527_040)]
+    values: Vec<Option<f64>>,
+    /// Whether each minute was worn, in place of the non-wear rule. MIMS minutes need it.
+    wear: Option<Vec<bool>>,
+}
+
+/// A patient and their device file.
+#[derive(ToSchema)]
+pub(super) struct AssessmentForm {
+    #[serde(flatten)]
+    patient: BandsRequest,
+    #[serde(flatten)]
+    wearing: Wearing,
+    /// An ActiLife CSV export or a table of times and counts, up to 64 MiB; it may be gzip, xz or zip.
+    #[schema(format = Binary, content_media_type = "application/octet-stream")]
+    file: String,
+    /// Needed only if the file's dates could be read in two ways.
+    date_order: Option<DateOrder>,
+    /// The column of times, by name or by number from 1, if it is not found unaided.
+    time_column: Option<String>,
+    /// The column of activity, likewise.
+    counts_column: Option<String>,
+}

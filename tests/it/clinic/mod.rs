@@ -1,0 +1,120 @@
+//! What a clinic asks for: bands and assessments, over HTTP and from the command line.
+
+mod assessments;
+mod bad_requests;
+mod bands;
+mod commands;
+#[cfg(target_os = "linux")]
+mod limits;
+mod real_recordings;
+mod reference;
+mod verdicts;
+
+use serde_json::{Value, json};
+
+use crate::support::admin::{FORM, form};
+use crate::support::app::{Reply, TestApp};
+
+const EXAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/synthetic-week.csv");
+const PATIENT_FIELDS: [(&str, &str); 4] = [
+    ("sex", "female"),
+    ("age", "45"),
+    ("weight_kg", "70"),
+    ("placement", "hip"),
+];
+
+/// A woman of 45 and 70 kg, with `changes`. Null leaves a field out.
+fn woman(changes: Value) -> Value {
+    merged(
+        json!({"sex": "female", "age": 45, "weight_kg": 70}),
+        changes,
+    )
+}
+
+/// The same woman, with a device on her hip.
+fn patient(changes: Value) -> Value {
+    merged(woman(json!({"placement": "hip"})), changes)
+}
+
+fn merged(mut request: Value, changes: Value) -> Value {
+    for (name, value) in changes.as_object().unwrap() {
+        request[name] = value.clone();
+    }
+    request
+        .as_object_mut()
+        .unwrap()
+        .retain(|_, value| !value.is_null());
+    request
+}
+
+/// Sends a device file of that patient.
+fn upload(app: &TestApp, file: &[u8], more: &[(&str, &str)]) -> Reply {
+    app.send(
+        "POST",
+        "/v1/assessments",
+        &[FORM],
+        &form(&[&PATIENT_FIELDS, more].concat(), file),
+    )
+}
+
+fn items(list: &Value) -> &[Value] {
+    list.as_array()
+        .unwrap_or_else(|| panic!("{list} is not a list"))
+}
+
+fn number(value: &Value) -> f64 {
+    value
+        .as_f64()
+        .unwrap_or_else(|| panic!("{value} is not a number"))
+}
+
+fn numbers(list: &Value) -> Vec<f64> {
+    items(list).iter().map(number).collect()
+}
+
+fn pointers(reply: &Reply) -> Vec<String> {
+    let pointer = |error: &Value| error["pointer"].as_str().unwrap().to_owned();
+    items(&reply.problem(422)["errors"])
+        .iter()
+        .map(pointer)
+        .collect()
+}
+
+/// Asserts a 422 with one fault, at `pointer`.
+#[track_caller]
+fn assert_refused(reply: &Reply, pointer: &str, phrase: &str) {
+    let detail = reply.detail(422);
+    assert_eq!(pointers(reply), [pointer], "{detail}");
+    assert!(detail.contains(phrase), "{detail:?} lacks {phrase:?}");
+}
+
+fn warns(answer: &Value, phrase: &str) -> bool {
+    items(&answer["warnings"])
+        .iter()
+        .any(|warning| warning.as_str().unwrap().contains(phrase))
+}
+
+/// Asserts that `outer` holds `inner`, for the curve and for every summary.
+#[track_caller]
+fn assert_nested(inner: &Value, outer: &Value) {
+    let bound = |band: &Value, side: &str| {
+        let summaries = band["summaries"].as_object().unwrap().values();
+        [
+            numbers(&band[side]),
+            summaries.map(|interval| number(&interval[side])).collect(),
+        ]
+        .concat()
+    };
+    let rising = [
+        (outer, "lower"),
+        (inner, "lower"),
+        (inner, "upper"),
+        (outer, "upper"),
+    ];
+    for pair in rising.map(|(band, side)| bound(band, side)).windows(2) {
+        assert!(
+            pair[0].iter().zip(&pair[1]).all(|(low, high)| low <= high),
+            "{inner} in {outer}"
+        );
+    }
+}

@@ -1,0 +1,107 @@
+//! Real recordings, read in place.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fs::{self, File};
+use std::path::Path;
+
+use liblzma::read::XzDecoder;
+use serde_json::{Value, json};
+
+use super::{assert_refused, number, numbers, patient, upload, warns};
+use crate::support::app::TestApp;
+use crate::support::cli::{golden_cohort, real_data};
+
+/// Enough people to meet missing minutes, short days and wear past midnight.
+const PARTICIPANTS: usize = 300;
+
+#[test]
+#[ignore = "needs ACTIVITY_BANDS_DATA"]
+fn real_actilife_exports_give_their_known_wear() {
+    let app = TestApp::start();
+    let assess = |name: &str| {
+        upload(
+            &app,
+            &fs::read(real_data("devices").join(name)).unwrap(),
+            &[],
+        )
+    };
+
+    let week = assess("TAS1D47140221_2018-11-30_60sec.csv").json(200);
+    assert_eq!(
+        [
+            &week["patient"]["valid_days"],
+            &week["patient"]["wear_minutes"]
+        ],
+        [7, 8804]
+    );
+    let mean = number(&week["patient"]["summaries"]["mean_intensity"]["value"]);
+    assert_eq!(format!("{mean:.2}"), "1138.40");
+    for warning in [
+        "low-frequency extension",
+        "through the night",
+        "on the wrist",
+    ] {
+        assert!(warns(&week, warning), "{warning}");
+    }
+    for (name, phrase) in [
+        (
+            "TAS1E25150490_2018-03-28_60sec.csv",
+            "too few valid days: 2 ",
+        ),
+        ("ActiGraph13.csv", " on 2013-08-26"),
+        ("ActiGraph13_timestamps_headers.csv", "16 on 2017-09-12"),
+    ] {
+        assert_refused(&assess(name), "/file", phrase);
+    }
+}
+
+#[test]
+#[ignore = "needs ACTIVITY_BANDS_DATA and ACTIVITY_BANDS_COHORT"]
+fn a_participant_s_raw_week_gives_their_row_of_the_cohort() {
+    let mut cohort = table(&golden_cohort());
+    let columns = cohort.headers().unwrap().clone();
+    let rows = cohort
+        .deserialize::<HashMap<String, String>>()
+        .take(PARTICIPANTS)
+        .map(Result::unwrap);
+    let mut weeks: BTreeMap<_, _> = rows
+        .map(|row| (row["id"].clone(), (row, Vec::new())))
+        .collect();
+    assert_eq!(weeks.len(), PARTICIPANTS);
+
+    let last = weeks.keys().next_back().unwrap().clone();
+    let days = table(&real_data("nhanes-2005-2006/PAXINTEN_D.csv.xz")).into_records();
+    for day in days.map(Result::unwrap).take_while(|day| day[0] <= *last) {
+        if let Some((_, minutes)) = weeks.get_mut(&day[0]) {
+            minutes.extend(day.iter().skip(5).map(|count| count.parse::<u32>().ok()));
+        }
+    }
+
+    let app = TestApp::start();
+    for (id, (row, values)) in weeks {
+        let request =
+            patient(json!({"minutes": {"start": "2006-01-01T00:00:00", "values": values}}));
+        let ours: Value = app.post("/v1/assessments", &request).json(200)["patient"].take();
+        let theirs = |name: &str| row[name].parse::<f64>().unwrap();
+        let quantiles: Vec<_> = columns
+            .iter()
+            .filter(|name| name.starts_with("q0"))
+            .map(theirs)
+            .collect();
+        assert_eq!(numbers(&ours["quantiles"]), quantiles, "{id}");
+        for name in ["valid_days", "wear_minutes"] {
+            assert_eq!(number(&ours[name]), theirs(name), "{name} of {id}");
+        }
+        for name in ["mean_intensity", "sedentary_share", "mvpa_minutes"] {
+            assert_eq!(
+                number(&ours["summaries"][name]["value"]),
+                theirs(name),
+                "{name} of {id}"
+            );
+        }
+    }
+}
+
+fn table(path: &Path) -> csv::Reader<XzDecoder<File>> {
+    csv::Reader::from_reader(XzDecoder::new(File::open(path).unwrap()))
+}
