@@ -16,6 +16,7 @@ mod presentation;
 mod progress;
 mod score;
 mod serve;
+mod simulate;
 mod stdout;
 mod validate;
 
@@ -56,6 +57,8 @@ enum Command {
     Score(score::Args),
     /// Measure by cross-validation the coverage that a fit would have
     Validate(validate::Args),
+    /// Run one of the paper's simulations
+    Simulate(simulate::Args),
     /// List, push, activate and export the models kept in Postgres
     Models(models::Args),
     /// Exit with 0 if a running service is ready, and 1 if not
@@ -72,6 +75,7 @@ impl Command {
             Self::Fit(args) => fit::run(args),
             Self::Score(args) => score::run(args),
             Self::Validate(args) => validate::run(args),
+            Self::Simulate(args) => simulate::run(args),
             Self::Models(args) => models::run(args),
             Self::Health(args) => health::run(args),
         }

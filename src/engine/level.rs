@@ -31,6 +31,12 @@ macro_rules! probability {
                 Err(NotAProbability { name: $name, value })
             }
 
+            /// For constants, where a wrong value stops the build.
+            pub(crate) const fn known(value: f64) -> Self {
+                assert!(value > 0.0 && value < 1.0);
+                Self(value)
+            }
+
             /// The number, strictly between 0 and 1.
             pub const fn get(self) -> f64 {
                 self.0

@@ -45,13 +45,14 @@ pub(crate) mod random;
 mod region;
 mod sample;
 mod settings;
-pub(crate) mod smoothing;
+mod smoothing;
 mod space;
 pub(crate) mod statistics;
 mod transform;
 
 pub use band::{Band, BandAt};
 pub use bounds::{Bounds, Interval, Position};
+pub(crate) use cdf::spline;
 pub(crate) use conformal::learning_rows;
 pub use depth::{ConditionalDepth, Depth, ExactEmbedding, SpatialDepth, Tuning};
 pub use error::FitError;

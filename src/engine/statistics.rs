@@ -90,7 +90,7 @@ impl Quantiles {
     }
 }
 
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     sum_over_pairs(a, b, |a, b| a * b)
 }
 

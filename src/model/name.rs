@@ -26,6 +26,12 @@ impl ModelName {
     }
 }
 
+impl Default for ModelName {
+    fn default() -> Self {
+        Self("model".to_owned())
+    }
+}
+
 impl TryFrom<String> for ModelName {
     type Error = BadName;
 

@@ -1,6 +1,7 @@
 //! Fits whose coverage is measured: by cross-validation on a table, or against a known truth.
 
 mod request;
+pub(crate) mod simulation;
 mod validation;
 
 use std::sync::atomic::{AtomicU64, Ordering};

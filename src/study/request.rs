@@ -13,7 +13,7 @@ use crate::model::{Dataset, Model, ModelName, Provenance, Validation};
 #[command(about = None, long_about = None)]
 pub(crate) struct FitRequest {
     /// The name that the model is served under
-    #[arg(long, default_value = "model")]
+    #[arg(long, default_value_t)]
     name: ModelName,
     /// The folds of the cross-validation
     #[arg(long, value_name = "N", default_value_t = 5, value_parser = RangedU64ValueParser::<usize>::new().range(2..=100))]

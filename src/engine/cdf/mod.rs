@@ -8,7 +8,7 @@ mod gamlss;
 mod local;
 mod normal_scores;
 mod shash;
-mod spline;
+pub(crate) mod spline;
 
 use serde::{Deserialize, Serialize};
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 const B_SPLINES: usize = 10;
 /// The spline's degrees of freedom beyond a straight line.
-pub(super) const WIGGLES: usize = B_SPLINES - 2;
+pub(crate) const WIGGLES: usize = B_SPLINES - 2;
 
 /// For each B-spline, its coefficient in each wiggle: a kink, less the line that fits it best.
 static KINKS: LazyLock<[[f64; WIGGLES]; B_SPLINES]> = LazyLock::new(|| {
@@ -23,7 +23,7 @@ static KINKS: LazyLock<[[f64; WIGGLES]; B_SPLINES]> = LazyLock::new(|| {
 });
 
 /// Each wiggle's value at `position`, from -1 to 1.
-pub(super) fn wiggles(position: f64) -> [f64; WIGGLES] {
+pub(crate) fn wiggles(position: f64) -> [f64; WIGGLES] {
     let segments = B_SPLINES - 3;
     let along = (position + 1.0) / 2.0 * segments as f64;
     let first = (along as usize).min(segments - 1);

@@ -6,7 +6,7 @@ mod ridge;
 
 use faer::{Mat, MatRef, Side};
 
-pub(crate) use regression::Regression;
+pub(super) use regression::Regression;
 pub(super) use ridge::{Smoother, Tuned};
 
 use super::FitError;

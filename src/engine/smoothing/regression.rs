@@ -9,14 +9,14 @@ use crate::engine::{Check, FitError, Points, Sample, ensure};
 
 /// A smoother about the overall mean, to which it returns where the data are thin.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(crate) struct Regression {
+pub(in crate::engine) struct Regression {
     mean: Vec<f64>,
     smoother: Smoother,
 }
 
 impl Regression {
     /// The fit, and each row's leave-one-out residual.
-    pub(crate) fn fit(
+    pub(in crate::engine) fn fit(
         x: &Points,
         y: &Points,
         weights: &[f64],
@@ -35,7 +35,7 @@ impl Regression {
         Ok((Self { mean, smoother }, residuals))
     }
 
-    pub(crate) fn at(&self, x: &[f64]) -> Vec<f64> {
+    pub(in crate::engine) fn at(&self, x: &[f64]) -> Vec<f64> {
         let mut prediction = self.mean.clone();
         self.smoother.add_prediction(x, &mut prediction);
         prediction
