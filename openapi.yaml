@@ -45,12 +45,1203 @@ paths:
           content:
             application/json:
               schema:
-                $ref: '#/components/schemas/Health'
+                $ref: '#/components/schemas/Readiness'
+  /v1/assessments:
+    post:
+      tags:
+      - assessments
+      summary: Assess a patient's week
+      description: Takes a quantile function or minutes as JSON, or a device file as a form.
+      operationId: post_assessment
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AssessmentRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/AssessmentForm'
+        required: true
+      responses:
+        '200':
+          description: The assessment, or its chart.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Assessment'
+            image/svg+xml:
+              schema:
+                type: string
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: A field is bad, or the recording cannot be assessed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many heavy requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/bands:
+    get:
+      tags:
+      - bands
+      summary: Bands for a person, by query
+      description: 'As `POST`. Prefer that for real patients: proxies and browsers keep the URLs that they see.'
+      operationId: get_bands
+      parameters:
+      - name: sex
+        in: query
+        description: '`female`, `male`, `f` or `m` in any case, or NHANES''s 1 (male) and 2 (female). Alias: `RIAGENDR`.'
+        required: false
+        schema:
+          type: string
+        example: female
+      - name: age
+        in: query
+        description: 'In years, which may be fractional. Alias: `RIDAGEYR`.'
+        required: false
+        schema:
+          type: number
+          format: double
+        example: 45
+      - name: weight_kg
+        in: query
+        description: 'Aliases: `weight`, `BMXWT`.'
+        required: false
+        schema:
+          type: number
+          format: double
+        example: 70
+      - name: height_cm
+        in: query
+        description: With the weight it gives the BMI, and selects the BMI model.
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: bmi
+        in: query
+        description: 'Selects the BMI model. Alias: `BMXBMI`.'
+        required: false
+        schema:
+          type: number
+          format: double
+      - name: coverage
+        in: query
+        description: 'The share of people that each band holds: 0.5, 0.9 and 0.95 by default, and at most 10.'
+        required: false
+        schema:
+          type: array
+          items:
+            type: number
+            format: double
+          maxItems: 10
+          minItems: 1
+        explode: false
+      - name: confidence
+        in: query
+        description: Widens each band until it holds at least its coverage with this probability.
+        required: false
+        schema:
+          type: number
+          format: double
+          exclusiveMaximum: 1
+          exclusiveMinimum: 0
+      - name: model
+        in: query
+        description: '`name` or `name@version`.'
+        required: false
+        schema:
+          type: string
+      responses:
+        '200':
+          description: The bands, or their chart.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BandsAnswer'
+            image/svg+xml:
+              schema:
+                type: string
+        '422':
+          description: Fields are missing, unknown or beyond the model's range.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    post:
+      tags:
+      - bands
+      summary: Bands for a person
+      description: The activity that is usual for healthy people of this sex, age and weight or BMI.
+      operationId: post_bands
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BandsRequest'
+        required: true
+      responses:
+        '200':
+          description: The bands, or their chart.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BandsAnswer'
+            image/svg+xml:
+              schema:
+                type: string
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: Fields are missing, unknown or beyond the model's range.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The service is busy; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/bands/batch:
+    post:
+      tags:
+      - bands
+      summary: Bands for many people
+      description: 'A bad request fails alone: its place in the results holds a problem document.'
+      operationId: post_bands_batch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BatchRequest'
+        required: true
+      responses:
+        '200':
+          description: A result for each request.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/BatchAnswer'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: There is no list of 1 to 1,000 requests.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many heavy requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/fits:
+    post:
+      tags:
+      - fits
+      summary: Fit a model from a table
+      description: The fields are the flags of `activity-bands fit`. The table is deleted when the job ends.
+      operationId: start_fit
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/FitForm'
+        required: true
+      responses:
+        '202':
+          description: The fit is queued.
+          headers:
+            Location:
+              schema:
+                type: string
+              description: Where to poll.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fit'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing or wrong, or writes are off.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: A field is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The queue is full, or the service is busy.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '501':
+          description: The service has no database.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is unavailable; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - admin_token: []
+  /v1/fits/{id}:
+    get:
+      tags:
+      - fits
+      summary: Poll a fit
+      operationId: get_fit
+      parameters:
+      - name: id
+        in: path
+        description: From the answer to `POST /v1/fits`.
+        required: true
+        schema:
+          type: string
+          format: uuid
+      responses:
+        '200':
+          description: The fit as it stands.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Fit'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing or wrong, or writes are off.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such fit.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '501':
+          description: The service has no database.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is unavailable; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - admin_token: []
+  /v1/models:
+    get:
+      tags:
+      - models
+      summary: List the models
+      operationId: list_models
+      responses:
+        '200':
+          description: A card for each model.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ModelList'
+    post:
+      tags:
+      - models
+      summary: Upload a model file as a new version
+      description: |-
+        The file is the `file` part of a form, or the whole body. The new version becomes active only if
+        its name has no active version.
+      operationId: upload_model
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ModelUpload'
+        required: true
+      responses:
+        '201':
+          description: The version is stored.
+          headers:
+            Location:
+              schema:
+                type: string
+              description: Its card.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionState'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing or wrong, or writes are off.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The file is not a sound model.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The service is busy; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '501':
+          description: The service has no database.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is unavailable; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - admin_token: []
+  /v1/models/{name}:
+    get:
+      tags:
+      - models
+      summary: Read a model's card
+      operationId: get_model
+      parameters:
+      - name: name
+        in: path
+        description: '`name` or `name@version`.'
+        required: true
+        schema:
+          type: string
+        example: nhanes-2005-hip-weight
+      responses:
+        '200':
+          description: The card.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ModelCard'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: No such model is served.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/models/{name}/active:
+    put:
+      tags:
+      - models
+      summary: Activate a version
+      description: Every replica follows. To roll back, activate an earlier version.
+      operationId: activate_model
+      parameters:
+      - name: name
+        in: path
+        description: The model's name.
+        required: true
+        schema:
+          type: string
+        example: nhanes-2005-hip-weight
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/Activation'
+        required: true
+      responses:
+        '200':
+          description: The version is active.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/VersionState'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: The token is missing or wrong, or writes are off.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such model or version.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: That version is corrupt.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: A field is missing or wrong.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: The service is busy; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '501':
+          description: The service has no database.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The database is unavailable; see `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+      security:
+      - admin_token: []
 components:
   schemas:
+    Activation:
+      type: object
+      description: The version that a name is to mean.
+      required:
+      - version
+      properties:
+        version:
+          type: integer
+          format: int32
+          minimum: 1
+      example:
+        version: 1
+    Algorithm:
+      type: string
+      description: The paper's two conditional algorithms.
+      enum:
+      - heteroscedastic
+      - homoscedastic
+    AnsweringModel:
+      type: object
+      description: The model that gave an answer.
+      required:
+      - name
+      - version
+      - unit
+      - placement
+      properties:
+        name:
+          type: string
+          example: nhanes-2005-hip-weight
+        placement:
+          oneOf:
+          - $ref: '#/components/schemas/Placement'
+          - type: 'null'
+        unit:
+          oneOf:
+          - $ref: '#/components/schemas/Unit'
+          - type: 'null'
+        version:
+          type: integer
+          format: int32
+          example: 1
+          minimum: 0
+    Assessment:
+      allOf:
+      - $ref: '#/components/schemas/BandsAnswer'
+        description: Its warnings include those about the recording.
+      - type: object
+        required:
+        - patient
+        - verdicts
+        - depth
+        - text
+        properties:
+          depth:
+            $ref: '#/components/schemas/Depth'
+          patient:
+            $ref: '#/components/schemas/Patient'
+          text:
+            type: string
+            description: The findings in plain words. The first sentence is the verdict.
+          verdicts:
+            type: array
+            items:
+              $ref: '#/components/schemas/Verdict'
+            description: A verdict for each band, in the same order.
+      description: A patient's activity against the bands for people like them.
+    AssessmentForm:
+      allOf:
+      - $ref: '#/components/schemas/BandsRequest'
+      - $ref: '#/components/schemas/Wearing'
+      - type: object
+        required:
+        - file
+        properties:
+          counts_column:
+            type:
+            - string
+            - 'null'
+            description: The column of activity, likewise.
+          date_order:
+            oneOf:
+            - $ref: '#/components/schemas/DateOrder'
+              description: Needed only if the file's dates could be read in two ways.
+            - type: 'null'
+          file:
+            type: string
+            format: binary
+            description: An ActiLife CSV export or a table of times and counts, up to 64 MiB; it may be gzip, xz or zip.
+            contentMediaType: application/octet-stream
+          time_column:
+            type:
+            - string
+            - 'null'
+            description: The column of times, by name or by number from 1, if it is not found unaided.
+      description: A patient and their device file.
+    AssessmentRequest:
+      allOf:
+      - $ref: '#/components/schemas/BandsRequest'
+      - $ref: '#/components/schemas/Wearing'
+      - type: object
+        properties:
+          minutes:
+            oneOf:
+            - $ref: '#/components/schemas/Minutes'
+            - type: 'null'
+          quantiles:
+            type:
+            - array
+            - 'null'
+            items:
+              type: number
+              format: double
+            description: The patient's quantile function, at the model's `probabilities`.
+      description: A patient, and either `quantiles` or `minutes`.
+    Band:
+      type: object
+      description: Bounds that hold the whole curve of a share of healthy people.
+      required:
+      - coverage
+      - lower
+      - upper
+      - summaries
+      properties:
+        coverage:
+          type: number
+          format: double
+          description: That share.
+          example: 0.9
+        lower:
+          type: array
+          items:
+            type: number
+            format: double
+        summaries:
+          type: object
+          description: |-
+            An interval of the same coverage for each summary: `mean_intensity` (the unit, a minute),
+            `sedentary_share` (of worn minutes) and `mvpa_minutes` (moderate to vigorous, a day).
+          additionalProperties:
+            $ref: '#/components/schemas/Interval'
+          propertyNames:
+            type: string
+        upper:
+          type: array
+          items:
+            type: number
+            format: double
+    BandKind:
+      type: string
+      description: Ways to draw a band.
+      enum:
+      - calibrated
+      - envelope
+    BandsAnswer:
+      type: object
+      description: The activity that is usual for healthy people with the given covariates.
+      required:
+      - model
+      - covariates
+      - confidence
+      - cut_points
+      - probabilities
+      - center
+      - medians
+      - bands
+      - warnings
+      properties:
+        bands:
+          type: array
+          items:
+            $ref: '#/components/schemas/Band'
+          description: A band for each coverage, in the order asked for.
+        center:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The typical curve.
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that each band holds at least its coverage; null if none was asked for.
+        covariates:
+          type: object
+          description: The values that the model was given, under its own names for them.
+          additionalProperties:
+            $ref: '#/components/schemas/CovariateValue'
+          propertyNames:
+            type: string
+          example:
+            age: 45
+            sex: female
+            weight_kg: 70
+        cut_points:
+          oneOf:
+          - $ref: '#/components/schemas/CutPoints'
+            description: The intensities that part sedentary, light and moderate-to-vigorous minutes.
+          - type: 'null'
+        medians:
+          type: object
+          description: The median of each summary among these people.
+          additionalProperties:
+            type: number
+            format: double
+          propertyNames:
+            type: string
+        model:
+          $ref: '#/components/schemas/AnsweringModel'
+        probabilities:
+          type: array
+          items:
+            type: number
+            format: double
+          description: 'Where the curves are given: at 0.9 stands the intensity that 90% of worn minutes stay within.'
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Reasons to read this answer with care.
+    BandsRequest:
+      type: object
+      description: |-
+        Who the bands are for. A model of your own takes its own covariates, by name. Unknown fields are
+        refused.
+      properties:
+        age:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'In years, which may be fractional. Alias: `RIDAGEYR`.'
+        bmi:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'Selects the BMI model. Alias: `BMXBMI`.'
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Widens each band until it holds at least its coverage with this probability.
+          exclusiveMaximum: 1
+          exclusiveMinimum: 0
+        coverage:
+          oneOf:
+          - $ref: '#/components/schemas/Coverages'
+            description: 'The share of people that each band holds: 0.5, 0.9 and 0.95 by default, and at most 10.'
+          - type: 'null'
+        height_cm:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: With the weight it gives the BMI, and selects the BMI model.
+        model:
+          type:
+          - string
+          - 'null'
+          description: '`name` or `name@version`.'
+        sex:
+          oneOf:
+          - $ref: '#/components/schemas/Sex'
+            description: '`female`, `male`, `f` or `m` in any case, or NHANES''s 1 (male) and 2 (female). Alias: `RIAGENDR`.'
+          - type: 'null'
+        weight_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: 'Aliases: `weight`, `BMXWT`.'
+      example:
+        sex: female
+        age: 45
+        weight_kg: 70
+        coverage:
+        - 0.5
+        - 0.9
+    BatchAnswer:
+      type: object
+      description: The answers to a batch.
+      required:
+      - results
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/BatchResult'
+          description: One for each request, in order.
+    BatchRequest:
+      type: object
+      description: Many requests for bands.
+      required:
+      - requests
+      properties:
+        requests:
+          type: array
+          items:
+            $ref: '#/components/schemas/BandsRequest'
+          maxItems: 1000
+          minItems: 1
+    BatchResult:
+      oneOf:
+      - $ref: '#/components/schemas/BandsAnswer'
+      - $ref: '#/components/schemas/Problem'
+      description: What `POST /v1/bands` would answer. Only a problem has a `status`.
+    Card:
+      type: object
+      description: Where a model comes from, whom it covers, how it was fitted and how well it holds.
+      required:
+      - name
+      - source
+      - cohort
+      - unit
+      - placement
+      - cut_points
+      - holds_records
+      - covariates
+      - response
+      - summaries
+      - settings
+      - validation
+      properties:
+        cohort:
+          $ref: '#/components/schemas/Cohort'
+        covariates:
+          type: array
+          items:
+            $ref: '#/components/schemas/Covariate'
+        cut_points:
+          oneOf:
+          - $ref: '#/components/schemas/CutPoints'
+          - type: 'null'
+        holds_records:
+          type: boolean
+          description: Whether the model keeps training rows, and so must be guarded as the data are.
+        name:
+          $ref: '#/components/schemas/ModelName'
+        placement:
+          oneOf:
+          - $ref: '#/components/schemas/Placement'
+          - type: 'null'
+        response:
+          $ref: '#/components/schemas/Response'
+        settings:
+          $ref: '#/components/schemas/Settings'
+        source:
+          type:
+          - string
+          - 'null'
+          description: The survey and the device.
+        summaries:
+          type: array
+          items:
+            type: string
+          description: The numbers that have an interval of their own.
+        unit:
+          oneOf:
+          - $ref: '#/components/schemas/Unit'
+          - type: 'null'
+        validation:
+          oneOf:
+          - $ref: '#/components/schemas/Validation'
+            description: The coverage measured by cross-validation; null if it was not.
+          - type: 'null'
+    CdfKind:
+      type: string
+      description: Estimators of a score's conditional CDF.
+      enum:
+      - gamlss
+      - knn
+      - nadaraya-watson
+    Cohort:
+      type: object
+      description: The people whom a model was fitted on.
+      required:
+      - size
+      - weighted
+      - rules
+      properties:
+        rules:
+          type: array
+          items:
+            $ref: '#/components/schemas/Rule'
+          description: The rules of inclusion, in the order applied.
+        size:
+          type: integer
+          minimum: 0
+        weighted:
+          type: boolean
+          description: Whether they had survey weights.
+    CorruptModel:
+      type: object
+      description: A stored version that failed its checks, and so is not served.
+      required:
+      - name
+      - version
+      - cause
+      properties:
+        cause:
+          type: string
+          description: The check that it failed.
+        name:
+          type: string
+        version:
+          type: integer
+          format: int32
+          minimum: 0
+    Covariate:
+      allOf:
+      - $ref: '#/components/schemas/Domain'
+      - type: object
+        required:
+        - name
+        properties:
+          name:
+            type: string
+            example: age
+      description: Something known of a person that their region depends on.
+    CovariateValue:
+      oneOf:
+      - type: number
+        format: double
+      - type: string
+      - type: array
+        items:
+          type: number
+          format: double
+      description: A number, a category or a curve.
+    Coverages:
+      oneOf:
+      - type: number
+        format: double
+      - type: array
+        items:
+          type: number
+          format: double
+      description: A number above 0 and below 1, or a list of 1 to 10 of them.
+    CutPoints:
+      type: object
+      description: Cut points, in the model's unit for one minute.
+      required:
+      - sedentary_below
+      - mvpa_from
+      properties:
+        mvpa_from:
+          type: number
+          format: double
+          description: A minute at or over this intensity is moderate-to-vigorous.
+        sedentary_below:
+          type: number
+          format: double
+          description: A minute under this intensity is sedentary.
+      additionalProperties: false
+    DatabaseState:
+      type: string
+      description: '`none` if the service was started without a database.'
+      enum:
+      - none
+      - up
+      - down
+    DateOrder:
+      type: string
+      description: The order of day, month and year in a date such as `03/04/2024`.
+      enum:
+      - dmy
+      - mdy
+      - ymd
+    DayWorn:
+      type: object
+      description: How long the device was worn on one calendar day.
+      required:
+      - date
+      - wear_minutes
+      - valid
+      properties:
+        date:
+          type: string
+          format: date
+        valid:
+          type: boolean
+          description: Whether the day counts towards the curve.
+        wear_minutes:
+          type: integer
+          minimum: 0
+    Depth:
+      type: object
+      description: How central the curve's shape is among the peers'.
+      required:
+      - value
+      - p_value
+      properties:
+        p_value:
+          type: number
+          format: double
+          description: |-
+            The share of peers whose curve is at least as unusual, in any direction. It is not a
+            percentile of activity: the most and the least active both get small values.
+          maximum: 1
+          minimum: 0
+        value:
+          type: number
+          format: double
+    DepthKind:
+      type: string
+      description: The built-in depths.
+      enum:
+      - kernel-mean
+      - spatial
+    Domain:
+      oneOf:
+      - type: object
+        required:
+        - range
+        - usual
+        - log
+        - scale
+        - kind
+        properties:
+          kind:
+            type: string
+            enum:
+            - number
+          log:
+            type: boolean
+            description: Whether it enters the kernel as a logarithm.
+          range:
+            $ref: '#/components/schemas/Range'
+            description: The model answers for these.
+          scale:
+            type: number
+            format: double
+            description: The standard deviation that it is then divided by.
+          usual:
+            oneOf:
+            - $ref: '#/components/schemas/Range'
+              description: Outside these the cohort is thin, and an answer carries a warning.
+            - type: 'null'
+      - type: object
+        required:
+        - levels
+        - kind
+        properties:
+          kind:
+            type: string
+            enum:
+            - category
+          levels:
+            type: array
+            items:
+              type: string
+      - type: object
+        required:
+        - columns
+        - factors
+        - kind
+        properties:
+          columns:
+            type: array
+            items:
+              type: string
+            description: The table's columns, in the order of the grid.
+          factors:
+            type: array
+            items:
+              type: number
+              format: double
+            description: What each value is multiplied by, so that distances are L2 and have unit variance.
+          kind:
+            type: string
+            enum:
+            - curve
+      description: The values that a covariate takes.
+    EmbeddingKind:
+      type: string
+      description: Forms of the embedding.
+      enum:
+      - compact
+      - exact
+    Excursion:
+      type: object
+      description: A run of probabilities at which the curve is on one side of the band.
+      required:
+      - side
+      - from
+      - to
+      - text
+      properties:
+        from:
+          type: number
+          format: double
+          description: The first such probability.
+        side:
+          $ref: '#/components/schemas/Side'
+        text:
+          type: string
+          example: the most active 5% of worn minutes
+        to:
+          type: number
+          format: double
+          description: The last.
     FieldError:
       type: object
-      description: One bad field of a request.
+      description: One bad field.
       required:
       - pointer
       - detail
@@ -58,9 +1249,226 @@ components:
         detail:
           type: string
           description: What is wrong with it, and what is allowed.
+          example: age is 17, but this model covers 18 to 80 years
         pointer:
           type: string
-          description: Where the field is, as a JSON pointer such as `/age`.
+          description: Where the field is in the request, as a JSON Pointer (RFC 6901).
+          example: /age
+    Fit:
+      type: object
+      description: A fit, from upload to result.
+      required:
+      - id
+      - status
+      - attempts
+      - progress
+      - model
+      - validation
+      - error
+      properties:
+        attempts:
+          type: integer
+          format: int32
+          description: How many workers have taken it; more than one if a worker died.
+          minimum: 0
+        error:
+          type:
+          - string
+          - 'null'
+          description: Once it has failed, what was wrong with the table or the settings.
+        id:
+          type: string
+          format: uuid
+        model:
+          oneOf:
+          - $ref: '#/components/schemas/VersionState'
+            description: Once it has succeeded, the new version. A fit never activates it.
+          - type: 'null'
+        progress:
+          oneOf:
+          - $ref: '#/components/schemas/JobProgress'
+            description: While it runs.
+          - type: 'null'
+        status:
+          $ref: '#/components/schemas/JobStatus'
+        validation:
+          oneOf:
+          - $ref: '#/components/schemas/Validation'
+            description: Once it has succeeded, the coverage measured by cross-validation.
+          - type: 'null'
+    FitForm:
+      type: object
+      required:
+      - file
+      - name
+      - y
+      properties:
+        algorithm:
+          type: string
+          description: Whether the score's distribution may vary with the covariates
+          default: heteroscedastic
+          enum:
+          - heteroscedastic
+          - homoscedastic
+        band:
+          type: string
+          description: How the band of a curve is drawn
+          default: calibrated
+          enum:
+          - calibrated
+          - envelope
+        bootstrap:
+          type: string
+          description: Bootstrap replicates, which weighted or clustered rows need to answer with a confidence
+          default: '0'
+        bootstrap_refit:
+          type: boolean
+          description: Refit in every replicate, as the paper does, and not only recalibrate
+        categorical:
+          type: string
+          description: Covariates whose numbers are codes for categories
+        cdf:
+          type: string
+          description: How the score's conditional CDF is estimated
+          default: gamlss
+          enum:
+          - gamlss
+          - knn
+          - nadaraya-watson
+        curve_x:
+          type: string
+          description: A covariate that is a curve, as a glob for its columns; repeatable
+        depth:
+          type: string
+          description: The measure of how central a response is
+          default: kernel-mean
+          enum:
+          - kernel-mean
+          - spatial
+        embedding:
+          type: string
+          description: How the kernel mean embedding is stored
+          default: compact
+          enum:
+          - compact
+          - exact
+        file:
+          type: string
+          format: binary
+          description: The table, a row for each person, plain or as gzip, xz or zip
+        folds:
+          type: string
+          description: The folds of the cross-validation
+          default: '5'
+        kernel:
+          type: string
+          description: The kernel on responses
+          default: gaussian
+          enum:
+          - gaussian
+          - laplace
+        landmarks:
+          type: string
+          description: The most landmarks of a compact embedding
+          default: '48'
+        log:
+          type: string
+          description: 'Covariates that enter the kernel as logarithms; '''' for none [default: weight_kg,bmi]'
+        name:
+          type: string
+          description: The name that the model is served under
+        psu:
+          type: string
+          description: The survey's primary sampling units, within strata
+        repeats:
+          type: string
+          description: 'How often it is repeated; 0 fits with no validation [default: 1 to fit, 5 to validate]'
+        response:
+          type: string
+          description: 'What the response is [default: scalar for one column, quantiles for columns such as q0.5]'
+          enum:
+          - scalar
+          - vector
+          - curve
+          - quantiles
+          - graph
+        seed:
+          type: string
+          description: The same data and seed give the same model
+          default: '0'
+        source:
+          type: string
+          description: Where the data come from, for the model's card
+        splits:
+          type: string
+          description: 2 learns the conditional CDF from leave-one-out scores; 3 gives it rows of its own
+          default: '2'
+        standardise:
+          type: string
+          description: What is taken out of a response before its depth is measured
+          default: location-scale
+          enum:
+          - location-scale
+          - none
+        strata:
+          type: string
+          description: The survey's strata
+        summaries:
+          type: string
+          description: Numbers to give an interval and a centile of their own
+        weights:
+          type: string
+          description: The survey weights
+        x:
+          type: string
+          description: The covariates, as names or globs; with none, the region is unconditional
+        y:
+          type: string
+          description: The response, as names or globs; a quantile's name gives its probability, as in q0.5
+    Group:
+      type: object
+      description: The results for some of the people.
+      required:
+      - name
+      - size
+      - held
+      - standard_error
+      - below
+      - above
+      - width
+      properties:
+        above:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share over the upper bound somewhere; null for a depth region.
+        below:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The share under the lower bound somewhere; null for a depth region.
+        held:
+          type: number
+          format: double
+          description: The share inside.
+        name:
+          type: string
+          example: female, age 30-44
+        size:
+          type: integer
+          minimum: 0
+        standard_error:
+          type: number
+          format: double
+          description: Of `held`, from the survey design if there is one.
+        width:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The mean length of an interval, or area of a band; null where there is none.
     Health:
       type: object
       description: The process is answering.
@@ -70,6 +1478,252 @@ components:
         status:
           type: string
           description: Always `ok`.
+    Interval:
+      type: object
+      description: A closed interval.
+      required:
+      - lower
+      - upper
+      properties:
+        lower:
+          type: number
+          format: double
+          description: The least value inside.
+        upper:
+          type: number
+          format: double
+          description: The greatest value inside.
+    JobProgress:
+      type: object
+      description: How far a running fit has come.
+      required:
+      - stage
+      - done
+      - total
+      properties:
+        done:
+          type: integer
+          format: int64
+          description: Steps of that stage that are done.
+          minimum: 0
+        stage:
+          type: string
+          description: What it is doing.
+        total:
+          type: integer
+          format: int64
+          description: Steps in that stage.
+          minimum: 0
+    JobStatus:
+      type: string
+      enum:
+      - queued
+      - running
+      - succeeded
+      - failed
+    Kernel:
+      type: string
+      description: How similarity falls with the distance `d`, for a bandwidth `h`.
+      enum:
+      - gaussian
+      - laplace
+    Measured:
+      type: object
+      description: How one answer held at one coverage.
+      required:
+      - target
+      - coverage
+      - overall
+      - groups
+      properties:
+        coverage:
+          type: number
+          format: double
+          description: The share that it should hold.
+        groups:
+          type: array
+          items:
+            $ref: '#/components/schemas/Group'
+          description: By category and age, and by thirds of each other numeric covariate.
+        overall:
+          $ref: '#/components/schemas/Group'
+        target:
+          type: string
+          description: '`band`, `depth_region`, or the name of a summary.'
+    Minutes:
+      type: object
+      description: Consecutive minutes, for at most 366 days.
+      required:
+      - start
+      - values
+      properties:
+        start:
+          type: string
+          description: The first minute, on the patient's clock.
+          example: 2024-03-04T00:00:00
+        values:
+          type: array
+          items:
+            type:
+            - number
+            - 'null'
+            format: double
+          description: Each minute's activity; null if it is missing.
+          maxItems: 527040
+          minItems: 1
+        wear:
+          type:
+          - array
+          - 'null'
+          items:
+            type: boolean
+          description: Whether each minute was worn, in place of the non-wear rule. MIMS minutes need it.
+    ModelCard:
+      allOf:
+      - $ref: '#/components/schemas/Card'
+      - type: object
+        required:
+        - version
+        - active
+        - versions
+        properties:
+          active:
+            type: boolean
+            description: Whether the name alone means this version.
+          version:
+            type: integer
+            format: int32
+            description: The version that this card describes.
+            minimum: 0
+          versions:
+            type: array
+            items:
+              type: integer
+              format: int32
+              minimum: 0
+            description: Every version that can be asked for as `name@version`.
+      description: One version of a model.
+    ModelList:
+      type: object
+      description: Every model.
+      required:
+      - models
+      - corrupt
+      properties:
+        corrupt:
+          type: array
+          items:
+            $ref: '#/components/schemas/CorruptModel'
+          description: Stored versions that failed their checks and are not served.
+        models:
+          type: array
+          items:
+            $ref: '#/components/schemas/ModelCard'
+          description: For each name, its active version, or its latest if none is active.
+    ModelName:
+      type: string
+      description: A name that needs no quoting in a URL, a file name, a header or a shell.
+      example: nhanes-2005-hip-weight
+    ModelUpload:
+      type: object
+      description: A form that holds a model file.
+      required:
+      - file
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A file written by `fit` or `models export`, plain or as gzip, xz or zip.
+    Patient:
+      type: object
+      description: What the patient did.
+      required:
+      - quantiles
+      - valid_days
+      - wear_minutes
+      - days
+      - summaries
+      - mvpa_minutes_to_median
+      properties:
+        days:
+          type: array
+          items:
+            $ref: '#/components/schemas/DayWorn'
+          description: Every calendar day of the recording; empty if the request gave quantiles.
+        mvpa_minutes_to_median:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: |-
+            How many more moderate-to-vigorous minutes a day would reach the peers' median, 0 if it is
+            reached. A comparison, not a prescription.
+        quantiles:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The patient's curve, at `probabilities`.
+        summaries:
+          type: object
+          description: Empty if the request gave quantiles, which leave out the most active minutes and the wear time.
+          additionalProperties:
+            $ref: '#/components/schemas/PatientSummary'
+          propertyNames:
+            type: string
+        valid_days:
+          type:
+          - integer
+          - 'null'
+          description: How many days had enough wear to count; null if the request gave quantiles.
+          minimum: 0
+        wear_minutes:
+          type:
+          - integer
+          - 'null'
+          description: The minutes worn on those days; null if the request gave quantiles.
+          minimum: 0
+    PatientSummary:
+      type: object
+      description: One summary of the patient's activity, beside their peers'.
+      required:
+      - value
+      - median
+      - centile
+      - intervals
+      properties:
+        centile:
+          type: number
+          format: double
+          description: The percentage of peers with a lower value.
+          maximum: 100
+          minimum: 0
+        intervals:
+          type: array
+          items:
+            $ref: '#/components/schemas/SummaryVerdict'
+          description: The peers' interval at each coverage.
+        median:
+          type: number
+          format: double
+          description: The peers' median.
+        value:
+          type: number
+          format: double
+    Placement:
+      type: string
+      description: Where the device is worn.
+      enum:
+      - hip
+      - wrist
+    Position:
+      type: string
+      description: Where a curve lies against a band. Touching a bound is inside.
+      enum:
+      - inside
+      - below
+      - above
+      - both
     Problem:
       type: object
       description: Why a request was refused (RFC 9457).
@@ -98,6 +1752,267 @@ components:
         type:
           type: string
           description: 'Always `about:blank`: the status code says what kind of problem this is.'
+    Range:
+      type: object
+      description: From `min` to `max`, both included.
+      required:
+      - min
+      - max
+      properties:
+        max:
+          type: number
+          format: double
+        min:
+          type: number
+          format: double
+    Readiness:
+      type: object
+      description: The models are loaded, so bands are served whatever the state of the database.
+      required:
+      - status
+      - database
+      - corrupt_models
+      properties:
+        corrupt_models:
+          type: array
+          items:
+            type: string
+          description: Stored versions that failed their checks, as `name@version`.
+        database:
+          $ref: '#/components/schemas/DatabaseState'
+        status:
+          type: string
+          description: Always `ok`.
+    Response:
+      type: object
+      description: What a model predicts.
+      required:
+      - kind
+      - columns
+      - grid
+      - non_negative
+      properties:
+        columns:
+          type: array
+          items:
+            type: string
+          description: The table's columns, in the order that a response lists its values.
+        grid:
+          type: array
+          items:
+            type: number
+            format: double
+          description: The points of a curve, or the probabilities of a quantile function; else empty.
+        kind:
+          $ref: '#/components/schemas/SpaceKind'
+        non_negative:
+          type: boolean
+          description: Whether no training value was under 0.
+    Rule:
+      type: object
+      description: One rule of inclusion in a cohort.
+      required:
+      - rule
+      - people_left
+      properties:
+        people_left:
+          type: integer
+          description: How many people meet this rule and all before it.
+          minimum: 0
+        rule:
+          type: string
+          description: Who is kept.
+    Settings:
+      type: object
+      description: How to fit. Start from the default, and set the fields that should differ.
+      properties:
+        algorithm:
+          $ref: '#/components/schemas/Algorithm'
+          description: Whether the score's distribution may vary with the covariates
+          default: heteroscedastic
+        band:
+          $ref: '#/components/schemas/BandKind'
+          description: How the band of a curve is drawn
+          default: calibrated
+        bootstrap:
+          type: integer
+          description: Bootstrap replicates, which weighted or clustered rows need to answer with a confidence
+          default: 0
+          minimum: 0
+        bootstrap_refit:
+          type: boolean
+          description: Refit in every replicate, as the paper does, and not only recalibrate
+          default: false
+        cdf:
+          $ref: '#/components/schemas/CdfKind'
+          description: How the score's conditional CDF is estimated
+          default: gamlss
+        depth:
+          $ref: '#/components/schemas/DepthKind'
+          description: The measure of how central a response is
+          default: kernel-mean
+        embedding:
+          $ref: '#/components/schemas/EmbeddingKind'
+          description: How the kernel mean embedding is stored
+          default: compact
+        kernel:
+          $ref: '#/components/schemas/Kernel'
+          description: The kernel on responses
+          default: gaussian
+        landmarks:
+          type: integer
+          description: The most landmarks of a compact embedding
+          default: 48
+          minimum: 0
+        seed:
+          type: integer
+          format: int64
+          description: The same data and seed give the same model
+          default: 0
+          minimum: 0
+        splits:
+          type: integer
+          format: int32
+          description: 2 learns the conditional CDF from leave-one-out scores; 3 gives it rows of its own
+          default: 2
+          minimum: 0
+        standardise:
+          $ref: '#/components/schemas/Standardise'
+          description: What is taken out of a response before its depth is measured
+          default: location-scale
+    Sex:
+      oneOf:
+      - type: string
+      - type: integer
+        format: int32
+        minimum: 0
+      description: A word, or NHANES's code.
+    Side:
+      type: string
+      description: A side of the band.
+      enum:
+      - below
+      - above
+    SpaceKind:
+      type: string
+      description: What a response is.
+      enum:
+      - scalar
+      - vector
+      - curve
+      - quantiles
+      - graph
+    Standardise:
+      type: string
+      description: Ways to make responses comparable across covariates.
+      enum:
+      - location-scale
+      - none
+    SummaryVerdict:
+      type: object
+      description: Where a summary lies against its interval.
+      required:
+      - coverage
+      - lower
+      - upper
+      - position
+      properties:
+        coverage:
+          type: number
+          format: double
+        lower:
+          type: number
+          format: double
+        position:
+          $ref: '#/components/schemas/Position'
+        upper:
+          type: number
+          format: double
+    Unit:
+      type: string
+      description: 'A minute''s intensity: ActiGraph vertical-axis counts, or Monitor-Independent Movement Summary units.'
+      enum:
+      - counts
+      - mims
+    Validation:
+      type: object
+      description: The results of repeated cross-validation. Shares are survey-weighted.
+      required:
+      - folds
+      - repeats
+      - results
+      properties:
+        folds:
+          type: integer
+          minimum: 0
+        repeats:
+          type: integer
+          minimum: 0
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Measured'
+          description: One for each target at each coverage that every fold had people enough to calibrate.
+    Verdict:
+      type: object
+      description: Where the patient's curve lies at one coverage.
+      required:
+      - coverage
+      - position
+      - outside
+      - in_depth_region
+      properties:
+        coverage:
+          type: number
+          format: double
+        in_depth_region:
+          type: boolean
+          description: Whether the curve's shape is a usual one. This is a second test, apart from the band.
+        outside:
+          type: array
+          items:
+            $ref: '#/components/schemas/Excursion'
+          description: The stretches of the curve that leave the band.
+        position:
+          $ref: '#/components/schemas/Position'
+    VersionState:
+      type: object
+      description: A version, and whether its name alone means it.
+      required:
+      - name
+      - version
+      - active
+      properties:
+        active:
+          type: boolean
+        name:
+          type: string
+          example: nhanes-2005-hip-weight
+        version:
+          type: integer
+          format: int32
+          example: 2
+          minimum: 0
+    Wearing:
+      type: object
+      description: How a patient wore their device.
+      required:
+      - placement
+      properties:
+        awake:
+          type:
+          - string
+          - 'null'
+          description: Minutes outside these hours count as not worn. Not for `quantiles`.
+          example: 07:00-23:00
+        placement:
+          $ref: '#/components/schemas/Placement'
+          description: It must be the model's.
+        unit:
+          oneOf:
+          - $ref: '#/components/schemas/Unit'
+            description: It must be the model's, which is the default.
+          - type: 'null'
   securitySchemes:
     admin_token:
       type: http

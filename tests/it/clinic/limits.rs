@@ -1,13 +1,13 @@
 //! Each limit holds in a service that the kernel would kill for using much memory or processor time.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde_json::json;
 
 use super::{assert_refused, items, patient, upload, woman};
-use crate::support::app::TestApp;
+use crate::support::app::{TestApp, status_of};
 
 const MIB: usize = 1 << 20;
 const LONGEST_RECORDING: usize = 366 * 1440;
@@ -32,15 +32,12 @@ fn bomb(start: &str, rows: &str) -> Vec<u8> {
     .concat()
 }
 
-fn status_line(app: &TestApp, route: &str, kind: &str, length: usize) -> String {
+/// The status for a request that only announces its body.
+fn announce(app: &TestApp, route: &str, kind: &str, length: usize) -> u16 {
     let head = format!(
         "POST {route} HTTP/1.1\r\nhost: test\r\ncontent-type: {kind}\r\ncontent-length: {length}\r\n\r\n"
     );
-    BufReader::new(app.open(&head))
-        .lines()
-        .next()
-        .unwrap()
-        .unwrap()
+    status_of(&mut app.open(&head))
 }
 
 #[test]
@@ -50,7 +47,7 @@ fn a_json_body_may_hold_4_mib() {
     body.resize(4 * MIB, b' ');
     app.send("POST", "/v1/bands", &[], &body).json(200);
     for route in ["/v1/bands", "/v1/bands/batch", "/v1/assessments"] {
-        assert!(status_line(&app, route, "application/json", 4 * MIB + 1).contains("413"));
+        assert_eq!(announce(&app, route, "application/json", 4 * MIB + 1), 413);
     }
 }
 
@@ -114,7 +111,7 @@ fn a_device_file_may_hold_64_mib() {
             .contains("64 MiB")
     );
     let form = "multipart/form-data; boundary=x";
-    assert!(status_line(&app, "/v1/assessments", form, 1 << 40).contains("413"));
+    assert_eq!(announce(&app, "/v1/assessments", form, 1 << 40), 413);
 }
 
 #[test]
