@@ -5,6 +5,7 @@ mod assessments;
 mod bands;
 mod body;
 pub(crate) mod chart;
+mod dashboard;
 mod database;
 mod fits;
 mod form;

@@ -5,7 +5,8 @@ use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
 use super::{
-    AppState, assessments, bands, fits, middleware, models, operations, reference, versions,
+    AppState, assessments, bands, dashboard, fits, middleware, models, operations, reference,
+    versions,
 };
 
 pub(super) fn router(state: AppState) -> Router {
@@ -23,5 +24,6 @@ pub(super) fn router(state: AppState) -> Router {
         .routes(routes!(operations::readiness))
         .routes(routes!(operations::metrics))
         .split_for_parts();
-    middleware::wrap(router.merge(reference::router(spec)), state)
+    let pages = reference::router(spec).merge(dashboard::router());
+    middleware::wrap(router.merge(pages), state)
 }
