@@ -21,6 +21,7 @@ use crate::store::{Replica, VersionState};
 
 /// A form that holds a model file.
 #[derive(ToSchema)]
+#[serde(deny_unknown_fields)]
 #[expect(dead_code, reason = "describes the form in the OpenAPI document")]
 struct ModelUpload {
     /// A file written by `fit` or `models export`, plain or as gzip, xz or zip.
@@ -74,6 +75,7 @@ fn check(file: &[u8]) -> Result<(String, Parts), Problem> {
 
 /// The version that a name is to mean.
 #[derive(ToSchema)]
+#[serde(deny_unknown_fields)]
 #[schema(example = json!({"version": 1}))]
 struct Activation {
     #[schema(minimum = 1)]

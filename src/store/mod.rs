@@ -21,14 +21,21 @@ pub(crate) struct Store {
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {
-    #[error(transparent)]
-    Database(#[from] sqlx::Error),
+    /// Not a `source`: its message already holds its cause, which would be printed twice.
+    #[error("{0}")]
+    Database(sqlx::Error),
     #[error("the database does not answer")]
     Silent,
     #[error(transparent)]
     Unknown(#[from] UnknownModel),
     #[error("{0} fits are already queued or running; try again when one has ended")]
     QueueFull(i64),
+}
+
+impl From<sqlx::Error> for StoreError {
+    fn from(error: sqlx::Error) -> Self {
+        Self::Database(error)
+    }
 }
 
 impl StoreError {

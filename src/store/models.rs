@@ -1,7 +1,7 @@
 //! Model versions: adding, listing, loading and activating them.
 
 use serde::{Deserialize, Serialize};
-use sqlx::{FromRow, PgConnection};
+use sqlx::{FromRow, PgConnection, PgExecutor};
 use utoipa::ToSchema;
 
 use super::{Store, StoreError};
@@ -81,11 +81,7 @@ impl Store {
         version: u32,
     ) -> Result<VersionState, StoreError> {
         self.find(&format!("{name}@{version}")).await?;
-        sqlx::query("UPDATE models SET active_version = $2 WHERE name = $1")
-            .bind(name)
-            .bind(i64::from(version))
-            .execute(&self.pool)
-            .await?;
+        set_active(&self.pool, name, version.cast_signed()).await?;
         Ok(VersionState {
             name: name.to_owned(),
             version,
@@ -226,13 +222,21 @@ pub(super) async fn insert(
     // Someone should read a fit's validation report before it answers for patients.
     let active = vacant && origin != Origin::Fitted;
     if active {
-        versioned("UPDATE models SET active_version = $2 WHERE name = $1")
-            .execute(transaction)
-            .await?;
+        set_active(transaction, name, version).await?;
     }
     Ok(VersionState {
         name: name.to_owned(),
         version: version.cast_unsigned(),
         active,
     })
+}
+
+async fn set_active(
+    executor: impl PgExecutor<'_>,
+    name: &str,
+    version: i32,
+) -> Result<(), sqlx::Error> {
+    let query = sqlx::query("UPDATE models SET active_version = $2 WHERE name = $1");
+    query.bind(name).bind(version).execute(executor).await?;
+    Ok(())
 }

@@ -63,11 +63,16 @@ pub(crate) fn validate(
     coverages: &[Coverage],
     progress: Progress<'_>,
 ) -> Result<Validation, StudyError> {
-    request.settings.check()?;
+    request.check()?;
     cross_validate(data, &request.plan(5, coverages), progress)
 }
 
 impl FitRequest {
+    /// Finds what is wrong with the settings themselves, whatever the table.
+    pub(crate) fn check(&self) -> Result<(), StudyError> {
+        Ok(self.settings.check()?)
+    }
+
     fn plan<'a>(&'a self, usual_repeats: usize, coverages: &'a [Coverage]) -> Plan<'a> {
         let repeats = self.repeats.unwrap_or(usual_repeats);
         Plan {

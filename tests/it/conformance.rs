@@ -1,7 +1,8 @@
 //! Requests generated from the OpenAPI description get no 500 and no answer that departs from it.
 
-use crate::support::admin::BEARER;
+use crate::support::admin::{BEARER, TOKEN};
 use crate::support::cli::{Outcome, python};
+use crate::support::clinic::{self, ModelFile};
 use crate::support::database::TestDatabase;
 
 #[test]
@@ -31,4 +32,29 @@ fn schemathesis_finds_no_departure_from_the_description() {
     );
     assert!(app.log().contains(r#""route":"/v1/bands","status":200"#));
     assert!(!app.log().contains("panicked"));
+}
+
+#[test]
+#[ignore = "needs ACTIVITY_BANDS_PYTHON and DATABASE_URL"]
+fn answers_to_real_files_keep_to_the_description() {
+    let (database, model) = (TestDatabase::create(), ModelFile::fit("clinic", 1));
+    let app = database.serve();
+    let scratch = tempfile::tempdir().unwrap();
+    std::fs::write(scratch.path().join("table.csv"), clinic::table(400, 1)).unwrap();
+    Outcome::of(
+        python()
+            .current_dir(&scratch)
+            .env("NO_PROXY", "127.0.0.1")
+            .arg(concat!(
+                env!("CARGO_MANIFEST_DIR"),
+                "/tests/described_answers.py"
+            ))
+            .args([
+                &format!("http://{}", app.address()),
+                TOKEN,
+                "table.csv",
+                model.path(),
+            ]),
+    )
+    .success();
 }

@@ -6,7 +6,9 @@ use std::sync::LazyLock;
 
 use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, CommandFactory, Parser};
-use utoipa::openapi::schema::{KnownFormat, ObjectBuilder, SchemaFormat, Type};
+use utoipa::openapi::schema::{
+    AdditionalProperties, KnownFormat, ObjectBuilder, SchemaFormat, Type,
+};
 use utoipa::openapi::{RefOr, Schema};
 use utoipa::{PartialSchema, ToSchema};
 
@@ -179,6 +181,7 @@ impl PartialSchema for FitForm {
                 form = form.required(&flag.name);
             }
         }
-        form.into()
+        form.additional_properties(Some(AdditionalProperties::FreeForm(false)))
+            .into()
     }
 }

@@ -74,7 +74,8 @@ pub(super) async fn start(
         fields.refuse("file", Invalid::new("is required, and must hold the table"));
     }
     let table = fields.finish(table)?;
-    flags::parse(&flags).map_err(Invalid::stated)?;
+    let parsed = flags::parse(&flags).map_err(Invalid::stated)?;
+    parsed.request.check().map_err(Invalid::stated)?;
     let table = heavy.run(|| check_archive(&table).map(|()| table)).await?;
 
     let id = replica.store().enqueue(&flags, &table).await?;

@@ -7,12 +7,18 @@ use flate2::write::GzEncoder;
 use serde_json::json;
 
 use crate::support::admin::BEARER;
-use crate::support::app::eventually;
+use crate::support::app::{Reply, TestApp, eventually};
 use crate::support::clinic::{self, FIT, ModelFile};
 use crate::support::database::TestDatabase;
 
 fn table() -> Vec<u8> {
     clinic::table(400, 1).into_bytes()
+}
+
+/// Starts far more work than any test waits for.
+fn start_long_fit(app: &TestApp) -> Reply {
+    let fields = [&FIT[..], &[("folds", "100"), ("repeats", "100")]].concat();
+    app.start_fit(&fields, clinic::table(5000, 1).as_bytes())
 }
 
 #[test]
@@ -52,9 +58,7 @@ fn a_fit_ends_with_a_report_and_an_inactive_version() {
 fn a_running_fit_shows_its_progress() {
     let database = TestDatabase::create();
     let app = database.serve();
-    // Far more work than the test waits for.
-    let fields = [&FIT[..], &[("bootstrap", "10000")]].concat();
-    let started = app.start_fit(&fields, clinic::table(50_000, 1).as_bytes());
+    let started = start_long_fit(&app);
     let progress = eventually("it shows progress", || {
         app.wait_for_fit(&started, "running")["progress"]
             .as_object()
@@ -89,6 +93,12 @@ fn every_bad_field_of_a_fit_is_reported_at_once() {
             .contains("must be one of scalar, ")
     );
 
+    let conflicting = [&FIT[..], &[("bootstrap_refit", "true")]].concat();
+    assert!(
+        app.start_fit(&conflicting, &table())
+            .detail(422)
+            .contains("needs replicates")
+    );
     let markup = [&[("name", "<b>'x\"")], &FIT[1..]].concat();
     assert_eq!(
         app.start_fit(&markup, &table()).problem(422)["errors"][0]["pointer"],
@@ -166,11 +176,7 @@ fn a_fit_whose_worker_is_killed_leaves_nothing_and_finishes_after_a_restart() {
 fn sigterm_hands_a_running_fit_back() {
     let database = TestDatabase::create();
     let mut app = database.serve();
-    let fields = [&FIT[..], &[("bootstrap", "10000")]].concat();
-    app.wait_for_fit(
-        &app.start_fit(&fields, clinic::table(50_000, 1).as_bytes()),
-        "running",
-    );
+    app.wait_for_fit(&start_long_fit(&app), "running");
     eventually("the worker has it", || app.log().find("fit started"));
     app.terminate();
     assert!(app.wait().success());

@@ -164,6 +164,14 @@ fn two_replicas_seed_once_and_follow_activations_under_load() {
 
 #[test]
 #[ignore = "needs DATABASE_URL"]
+fn the_connection_that_seeded_can_activate() {
+    TestDatabase::create()
+        .models(&["activate", BUNDLED, "1"])
+        .success();
+}
+
+#[test]
+#[ignore = "needs DATABASE_URL"]
 fn concurrent_uploads_get_a_version_each() {
     let (database, file) = (TestDatabase::create(), ModelFile::fit("clinic", 1).text());
     let app = database.serve();
