@@ -20,7 +20,7 @@ pub(crate) use answers::{BandAt, DepthAt, SummaryAt};
 pub(crate) use card::{Card, Cohort, Response};
 pub(crate) use catalog::{Catalog, CorruptModel, Served, UnknownModel, Versions};
 pub(crate) use covariate::{Covariate, Domain, Value, canonical_level, canonical_name};
-pub(crate) use cut_points::{BadCutPoints, CutPoints};
+pub(crate) use cut_points::CutPoints;
 pub(crate) use dataset::{Column, Dataset, Values};
 pub(crate) use device::{Placement, Unit};
 pub(crate) use fit::ModelError;

@@ -101,12 +101,6 @@ impl<'a> Table<'a> {
         find_name(&self.names, name)
     }
 
-    /// The index of a column that must be there.
-    pub(crate) fn column(&self, name: &str) -> Result<usize, TableError> {
-        self.find(name)?
-            .ok_or_else(|| TableError::missing_column(name, &self.names))
-    }
-
     /// The next row that is not blank.
     pub(crate) fn next_row(&mut self) -> Result<Option<Row<'_>>, TableError> {
         if let Some(record) = self.ahead.pop_front() {

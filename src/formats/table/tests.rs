@@ -12,11 +12,12 @@ fn open(bytes: &[u8]) -> Result<Table<'_>, TableError> {
 
 fn people(bytes: impl AsRef<[u8]>) -> Result<Vec<(String, f64, f64)>, TableError> {
     let mut table = open(bytes.as_ref())?;
-    let (id, age, weight) = (
-        table.column("id")?,
-        table.column("age")?,
-        table.column("weight_kg")?,
-    );
+    let column = |name| {
+        table
+            .find(name)?
+            .ok_or_else(|| TableError::missing_column(name, table.names()))
+    };
+    let (id, age, weight) = (column("id")?, column("age")?, column("weight_kg")?);
     let mut people = Vec::new();
     while let Some(row) = table.next_row()? {
         people.push((
