@@ -92,6 +92,13 @@ pub(super) struct TimeColumns {
 }
 
 impl TimeColumns {
+    fn one(column: usize) -> Self {
+        Self {
+            date: column,
+            clock: column,
+        }
+    }
+
     pub(super) fn read(self, row: Row) -> Result<(WrittenDate, Clock), TableError> {
         let stamp = Stamp::parse(row.cell(self.date));
         if self.date == self.clock {
@@ -136,10 +143,7 @@ impl Columns<'_> {
             .first()
             .filter(|&&column| stamp(column).is_none())
         {
-            return Ok(Some(TimeColumns {
-                date: column,
-                clock: column,
-            }));
+            return Ok(Some(TimeColumns::one(column)));
         }
         for name in TIME {
             candidates.extend(self.named(&[name])?);
@@ -147,7 +151,11 @@ impl Columns<'_> {
         candidates.extend((0..self.width).filter(is_spelt_out));
 
         let Some(date) = candidates.iter().copied().find(has_date) else {
-            return Ok(None);
+            // Reading a column that is named as time will say what is wrong with its cell.
+            let unreadable = candidates
+                .into_iter()
+                .find(|&column| stamp(column).is_none());
+            return Ok(unreadable.map(TimeColumns::one));
         };
         let is_clock_alone = |column: &usize| has_clock(column) && !has_date(column);
         let own_clock = stamp(date).and_then(|stamp| stamp.clock);
@@ -166,7 +174,7 @@ impl Columns<'_> {
         self.named(WEAR)
     }
 
-    /// The column of activity in `unit`. In ActiLife's files without names it is the first number.
+    /// The column of activity in `unit`. In ActiLife's files without names it comes first.
     pub(super) fn activity(
         &self,
         chosen: Option<&str>,
@@ -214,9 +222,9 @@ impl Columns<'_> {
             let name = self.names.get(column).map(|name| folded(name));
             name.is_some_and(|name| OTHER_MEASURES.contains(&name.as_str()))
         };
-        let mut numeric = (0..self.width)
-            .filter(|&column| !is_taken(column) && self.first.optional_number(column).is_ok());
-        match (numeric.next(), numeric.next()) {
+        // By place and not by content, lest one bad cell pass the choice to the next column.
+        let mut rest = (0..self.width).filter(|&column| !is_taken(column));
+        match (rest.next(), rest.next()) {
             (Some(first), _) if is_actilife && self.names.is_empty() => Ok(first),
             (Some(only), None) if !is_other_measure(only) => Ok(only),
             _ => Err(DeviceError::NoCounts {

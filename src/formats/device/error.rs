@@ -21,6 +21,11 @@ pub(crate) enum DeviceError {
     )]
     RawAcceleration(String),
     #[error(
+        "line {line}: the point in {cell} could mark thousands or a fraction: \
+         save counts as whole numbers with no thousands separator"
+    )]
+    Thousands { line: u64, cell: String },
+    #[error(
         "the file holds {found} (column {column}), but this model is of {wanted}; the two are not comparable"
     )]
     OtherUnit {

@@ -41,7 +41,7 @@ pub(crate) struct Options {
 /// Reads a recording in `unit` as whole minutes on the patient's clock.
 pub(crate) fn read(input: Input, unit: Unit, options: &Options) -> Result<Timeline, DeviceError> {
     let (header, rows) = read_rows(input, unit, options)?;
-    let mut warnings = Vec::from_iter(rows.check_whole()?);
+    let mut warnings = Vec::from_iter(rows.check_values()?);
     if header
         .as_ref()
         .is_some_and(Header::has_low_frequency_extension)

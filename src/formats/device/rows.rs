@@ -19,6 +19,32 @@ enum Timing {
     Scheduled(Schedule),
 }
 
+/// What the points in a column of counts stand for. `1.021` may be 1021, as German spreadsheets
+/// write it, and only the other cells can tell.
+enum Points {
+    Unseen,
+    /// Every one so far could part thousands. This is the first.
+    MaybeThousands {
+        line: u64,
+        cell: String,
+    },
+    Decimal,
+}
+
+impl Points {
+    fn note(&mut self, cell: &str, line: u64) {
+        let Some((whole, fraction)) = cell.split_once('.') else {
+            return;
+        };
+        if whole.len() > 3 || whole.starts_with('0') || fraction.len() != 3 {
+            *self = Self::Decimal;
+        } else if matches!(self, Self::Unseen) {
+            let cell = cell.to_owned();
+            *self = Self::MaybeThousands { line, cell };
+        }
+    }
+}
+
 /// The rows read so far.
 pub(super) struct Rows {
     unit: Unit,
@@ -26,6 +52,7 @@ pub(super) struct Rows {
     activity_column: usize,
     wear_column: Option<usize>,
     previous: Option<(WrittenDate, Clock)>,
+    points: Points,
     pub(super) dates: Dates,
     pub(super) epochs: Vec<Epoch>,
 }
@@ -62,6 +89,7 @@ impl Rows {
             activity_column: activity_column?,
             wear_column: columns.wear()?,
             previous: None,
+            points: Points::Unseen,
             dates: Dates::default(),
             epochs: Vec::new(),
         })
@@ -109,6 +137,9 @@ impl Rows {
             }
         };
         let value = self.activity(row)?;
+        if self.unit == Unit::Counts && value.is_some() {
+            self.points.note(row.cell(self.activity_column), line);
+        }
         self.epochs.push(Epoch {
             date: self.dates.index(date, line)?,
             second,
@@ -124,7 +155,16 @@ impl Rows {
     }
 
     /// A warning if the values may not be counts, and an error if they cannot be.
-    pub(super) fn check_whole(&self) -> Result<Option<String>, DeviceError> {
+    pub(super) fn check_values(&self) -> Result<Option<String>, DeviceError> {
+        if self.epochs.iter().all(|epoch| epoch.is_missing) {
+            return Err(DeviceError::NoRows);
+        }
+        if let Points::MaybeThousands { line, cell } = &self.points {
+            return Err(DeviceError::Thousands {
+                line: *line,
+                cell: cell.clone(),
+            });
+        }
         let values = self.epochs.iter().map(|epoch| epoch.value);
         intensity::check_whole(self.unit, values, |index| {
             format!("line {}", self.epochs[index].line)

@@ -312,6 +312,23 @@ fn what_is_not_counts_by_the_minute_is_refused() {
             "120 s long, but must be a minute or less",
         ),
         (table(&rows("%F %T", 7, 9)), "does not divide a minute"),
+        (
+            two_rows("time,counts", "10:00,75", "10:01,1.021"),
+            "line 3: the point in 1.021",
+        ),
+        (
+            two_rows("time,counts", "10:00,", "10:01,NA"),
+            "no rows of activity",
+        ),
+        (
+            two_rows("time,left,right", "10:00,n/a,1", "10:01,2,3"),
+            "no column of counts",
+        ),
+        (
+            actilife("00:01:00", "Normal", "n/a,2,3\n4,5,6\n"),
+            "line 11, column 1",
+        ),
+        ("time,counts\nsoon,1\n".to_owned(), "line 2, column time"),
         ("counts\n1\n2\n".to_owned(), "name it with time_column"),
         (
             "time,counts\n1824-03-04 10:00,1\n2024-03-04 10:00,1".to_owned(),

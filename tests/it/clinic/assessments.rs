@@ -56,7 +56,14 @@ fn a_file_its_minutes_and_its_quantiles_get_one_verdict() {
 #[test]
 fn summaries_are_those_of_the_worn_minutes_of_valid_days() {
     // Five days, each worn from 08:00 to 20:00: 600 minutes at 50, 114 at 500 and 6 at 3,000.
-    let day = [(480, 0), (600, 50), (114, 500), (6, 3000), (240, 0)];
+    let day = [
+        (480, 0),
+        (2, 500),
+        (600, 50),
+        (112, 500),
+        (6, 3000),
+        (240, 0),
+    ];
     let day: Vec<_> = day
         .into_iter()
         .flat_map(|(length, count)| vec![count; length])
@@ -242,7 +249,7 @@ fn a_file_s_fault_points_at_the_field_that_mends_it() {
     assert_refused(
         &upload(&app, ambiguous, &[("date_order", "dmy")]),
         "/file",
-        "1 on 2024-04-05",
+        "0 on 2024-04-05",
     );
     assert_refused(
         &upload(&app, ambiguous, &[("counts_column", "vm")]),

@@ -6,6 +6,7 @@ mod bands;
 mod commands;
 #[cfg(target_os = "linux")]
 mod limits;
+mod own_models;
 mod real_recordings;
 mod reference;
 mod verdicts;
