@@ -8,64 +8,69 @@ const POWERS: [f64; 23] = [
 ];
 /// Values outside this range, 0 among them, are left as they are.
 const ROUNDED: std::ops::Range<f64> = 1e-18..1e22;
+/// Adding this leaves no bits for a fraction, so taking it off again gives the nearest whole number.
+const WHOLE: f64 = (1_u64 << 52) as f64;
 
-/// Remembers the last value's decade, since the next one along a curve is nearly always in it.
-pub(super) struct Rounder {
-    /// The last significant digit is worth ten to this power.
-    exponent: isize,
+/// Which of the round numbers around a value to take.
+#[derive(Clone, Copy)]
+pub(super) enum Rounding {
+    Down,
+    Nearest,
+    Up,
 }
 
-impl Rounder {
-    pub(super) fn new() -> Self {
-        Self { exponent: 0 }
-    }
-
-    pub(super) fn nearest(&mut self, value: f64) -> f64 {
-        self.neighbours(value).map_or(
-            value,
-            |(down, up)| if value - down < up - value { down } else { up },
-        )
-    }
-
-    pub(super) fn down(&mut self, value: f64) -> f64 {
-        self.neighbours(value).map_or(value, |(down, _)| down)
-    }
-
-    pub(super) fn up(&mut self, value: f64) -> f64 {
-        self.neighbours(value)
-            .map_or(value, |(down, up)| if down == value { down } else { up })
-    }
-
-    /// The consecutive round numbers with `down <= value < up`.
-    fn neighbours(&mut self, value: f64) -> Option<(f64, f64)> {
-        if !ROUNDED.contains(&value) {
-            return None;
+impl Rounding {
+    /// Rounds a curve that never falls. Taking it a decade at a time leaves a loop with no branches.
+    pub(super) fn apply(self, curve: &mut [f64]) {
+        let mut start = curve.partition_point(|&value| value < ROUNDED.start);
+        while let Some(&first) = curve.get(start).filter(|first| ROUNDED.contains(first)) {
+            let decade = Decade::of(first);
+            let end = decade.number(10_000.0);
+            let length = curve[start..].partition_point(|&value| value < end);
+            self.within(decade, &mut curve[start..start + length]);
+            start += length;
         }
-        loop {
-            // Scaling may itself round, so the digits are a guess that the comparisons settle.
-            let digits = (scaled(value, -self.exponent) + 0.5) as u32;
-            let guess = scaled(digits.into(), self.exponent);
-            let digits = digits - u32::from(guess > value);
-            match digits {
-                ..1000 => self.exponent -= 1,
-                10_000.. => self.exponent += 1,
-                _ => {
-                    return Some((
-                        scaled(digits.into(), self.exponent),
-                        scaled((digits + 1).into(), self.exponent),
-                    ));
-                }
-            }
+    }
+
+    fn within(self, decade: Decade, values: &mut [f64]) {
+        let per_unit = decade.divisor / decade.multiplier;
+        for value in values {
+            // Scaling may itself round, so the digits are a guess that a comparison settles.
+            let digits = (*value * per_unit + WHOLE) - WHOLE;
+            let guess = decade.number(digits);
+            *value = match self {
+                Self::Down => decade.number(digits - f64::from(guess > *value)),
+                Self::Nearest => guess,
+                Self::Up => decade.number(digits + f64::from(guess < *value)),
+            };
         }
     }
 }
 
-fn scaled(value: f64, exponent: isize) -> f64 {
-    let power = POWERS[exponent.unsigned_abs()];
-    if exponent < 0 {
-        value / power
-    } else {
-        value * power
+/// The worth of the fourth significant digit, as a ratio of exact powers of ten. One of them is 1.
+#[derive(Clone, Copy)]
+struct Decade {
+    multiplier: f64,
+    divisor: f64,
+}
+
+impl Decade {
+    fn of(value: f64) -> Self {
+        let with = |exponent: isize| Self {
+            multiplier: POWERS[exponent.max(0).unsigned_abs()],
+            divisor: POWERS[exponent.min(0).unsigned_abs()],
+        };
+        // The logarithm may round either way next to a power of ten.
+        let exponent = value.log10().floor() as isize - 3;
+        match with(exponent) {
+            decade if value < decade.number(1000.0) => with(exponent - 1),
+            decade if value >= decade.number(10_000.0) => with(exponent + 1),
+            decade => decade,
+        }
+    }
+
+    fn number(self, digits: f64) -> f64 {
+        digits * self.multiplier / self.divisor
     }
 }
 
@@ -75,7 +80,6 @@ mod tests {
 
     #[test]
     fn values_round_to_the_four_digit_decimals_around_them() {
-        let mut rounder = Rounder::new();
         for (value, down, nearest, up) in [
             (123.456, 123.4, 123.5, 123.5),
             (0.000_123_41, 0.000_123_4, 0.000_123_4, 0.000_123_5),
@@ -86,14 +90,22 @@ mod tests {
             (1e-18, 1e-18, 1e-18, 1e-18),
             (0.0, 0.0, 0.0, 0.0),
         ] {
-            assert_eq!(
-                (
-                    rounder.down(value),
-                    rounder.nearest(value),
-                    rounder.up(value)
-                ),
-                (down, nearest, up)
-            );
+            let rounded = [Rounding::Down, Rounding::Nearest, Rounding::Up].map(|rounding| {
+                let mut curve = [0.0, value, 1e30];
+                rounding.apply(&mut curve);
+                curve[1]
+            });
+            assert_eq!(rounded, [down, nearest, up]);
+        }
+    }
+
+    #[test]
+    fn a_curve_across_many_decades_rounds_as_the_standard_library_prints() {
+        let curve: Vec<_> = (-4000..5000).map(|step| 1.01_f64.powi(step)).collect();
+        let mut rounded = curve.clone();
+        Rounding::Nearest.apply(&mut rounded);
+        for (value, rounded) in curve.iter().zip(rounded) {
+            assert_eq!(format!("{value:.3e}").parse(), Ok(rounded));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::rounding::Rounder;
+use super::rounding::Rounding;
 use crate::engine::{Bounds, Check, ensure};
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -18,11 +18,11 @@ pub(in crate::engine) enum Shape {
 impl Shape {
     pub(in crate::engine) fn center(self, mut center: Vec<f64>) -> Vec<f64> {
         if let Self::Quantiles { ceiling } = self {
-            let (mut rounder, mut highest) = (Rounder::new(), 0.0);
-            for value in &mut center {
-                highest = value.max(highest);
-                *value = rounder.nearest(highest).min(ceiling);
-            }
+            raise_to_monotone(&mut center);
+            Rounding::Nearest.apply(&mut center);
+            center
+                .iter_mut()
+                .for_each(|value| *value = value.min(ceiling));
         }
         center
     }
@@ -31,14 +31,14 @@ impl Shape {
     /// one, so tightening to those loses none.
     pub(in crate::engine) fn bounds(self, mut bounds: Bounds, center: &[f64]) -> Bounds {
         if let Self::Quantiles { ceiling } = self {
-            let (mut rounder, mut highest, mut lowest) = (Rounder::new(), 0.0, ceiling);
-            for (lower, &center) in bounds.lower.iter_mut().zip(center) {
-                highest = lower.max(highest);
-                *lower = rounder.down(highest).min(center);
-            }
-            for (upper, &center) in bounds.upper.iter_mut().zip(center).rev() {
-                lowest = upper.min(lowest);
-                *upper = rounder.up(lowest).min(ceiling).max(center);
+            let Bounds { lower, upper } = &mut bounds;
+            raise_to_monotone(lower);
+            lower_to_monotone(upper, ceiling);
+            Rounding::Down.apply(lower);
+            Rounding::Up.apply(upper);
+            for ((lower, upper), &center) in lower.iter_mut().zip(upper).zip(center) {
+                *lower = lower.min(center);
+                *upper = upper.min(ceiling).max(center);
             }
         }
         bounds
@@ -49,5 +49,26 @@ impl Shape {
             !matches!(self, Self::Quantiles { ceiling } if ceiling <= 0.0),
             "a ceiling must be above 0",
         )
+    }
+}
+
+// Comparisons in place of `max` and `min`, whose care for NaN would lengthen a chain of dependent
+// steps. A NaN still gives way to the running value.
+
+/// The running maximum, from 0.
+fn raise_to_monotone(curve: &mut [f64]) {
+    let mut highest = 0.0;
+    for value in curve {
+        highest = if *value > highest { *value } else { highest };
+        *value = highest;
+    }
+}
+
+/// The running minimum from the right, from `ceiling`.
+fn lower_to_monotone(curve: &mut [f64], ceiling: f64) {
+    let mut lowest = ceiling;
+    for value in curve.iter_mut().rev() {
+        lowest = if *value < lowest { *value } else { lowest };
+        *value = lowest;
     }
 }

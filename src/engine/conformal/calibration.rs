@@ -106,9 +106,9 @@ impl Calibration {
 
     /// The first score with `coverage` of the weight at or under it; past the end if there is none.
     fn index(&self, coverage: f64) -> usize {
-        let total = self.total();
+        let needed = (coverage - SLACK) * self.total();
         self.cumulative_weights
-            .partition_point(|weight| weight / total < coverage - SLACK)
+            .partition_point(|&weight| weight < needed)
     }
 
     fn weight_of_first(&self, count: usize) -> f64 {
