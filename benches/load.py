@@ -74,7 +74,7 @@ class Server:
                 f"-d{seconds}",
                 f"-s{script}",
             ]
-            command = [*pinned(CLIENT_CORES), *wrk, self.url, "--", str(listing)]
+            command = [*pinned(CLIENT_CORES), *wrk, "--timeout=30", self.url, "--", str(listing)]
             output = subprocess.check_output(command, text=True)
         per_second, p99_ms, failed = map(float, output.splitlines()[-1].split())
         if failed:
