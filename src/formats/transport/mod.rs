@@ -30,7 +30,7 @@ pub(crate) enum TransportError {
     TruncatedHeader,
     #[error("the file is truncated: it ends after {rows} whole rows, short of a full record")]
     Truncated { rows: u64 },
-    #[error("the file has a zero-filled tail, as an interrupted download leaves")]
+    #[error("the file has a zero-filled tail or gap, as an interrupted download leaves")]
     ZeroFilled,
     #[error("the SAS transport file holds more than one table")]
     SeveralTables,
@@ -108,26 +108,28 @@ impl<'a> Transport<'a> {
         self.input.consume(length);
         self.has_ended = length == 0;
 
-        let held_back = 2 * self.row_bytes.max(RECORD_BYTES);
-        let tail = self
-            .buffer
-            .len()
-            .checked_sub(held_back)
-            .map(|start| &self.buffer[start..]);
-        if tail.is_some_and(|tail| tail.iter().all(|&byte| byte == 0)) {
-            return Err(TransportError::ZeroFilled);
-        }
         let into_record = (self.rows_read * self.row_bytes as u64 % RECORD_BYTES as u64) as usize;
         let records = self
             .buffer
             .get((RECORD_BYTES - into_record) % RECORD_BYTES..)
             .unwrap_or_default();
-        if records
-            .chunks_exact(RECORD_BYTES)
-            .any(header::opens_a_table)
-        {
-            return Err(TransportError::SeveralTables);
+        // No two rows of a survey are all zeros, wherever in the file they stand.
+        let damaged_records = (2 * self.row_bytes).div_ceil(RECORD_BYTES).max(2);
+        let mut zeroed = 0;
+        for record in records.chunks_exact(RECORD_BYTES) {
+            zeroed = if record == [0; RECORD_BYTES] {
+                zeroed + 1
+            } else {
+                0
+            };
+            if zeroed == damaged_records {
+                return Err(TransportError::ZeroFilled);
+            }
+            if header::opens_a_table(record) {
+                return Err(TransportError::SeveralTables);
+            }
         }
+        let held_back = (damaged_records + 1) * RECORD_BYTES;
         self.checked = if self.has_ended {
             self.end_of_rows(into_record)?
         } else {

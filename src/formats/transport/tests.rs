@@ -82,6 +82,20 @@ fn a_zero_filled_tail_a_second_table_and_a_bad_column_are_named() {
 }
 
 #[test]
+fn a_zero_filled_gap_is_named_wherever_the_buffers_end() {
+    let mut holed = counting(1000);
+    holed[5003..5303].fill(0);
+    for capacity in [1, 7, 5200, holed.len()] {
+        let input = Box::new(io::BufReader::with_capacity(capacity, &holed[..]));
+        let outcome = read(input);
+        assert!(
+            matches!(outcome, Err(TransportError::ZeroFilled)),
+            "{capacity}"
+        );
+    }
+}
+
+#[test]
 #[ignore = "needs ACTIVITY_BANDS_DATA and ACTIVITY_BANDS_PYTHON"]
 fn every_real_file_reads_cell_for_cell_as_pyreadstat_reads_it() {
     let data = PathBuf::from(env::var_os("ACTIVITY_BANDS_DATA").unwrap());
