@@ -4,6 +4,8 @@ mod activity;
 mod cli;
 pub mod engine;
 mod formats;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod http;
 mod model;
 mod nhanes;

@@ -1,0 +1,188 @@
+//! What the targets in `fuzz/` run. A normal build does not have this module.
+//!
+//! Each function gives the reader's refusal, which is a fine outcome, and panics where the reader
+//! panics or accepts something that breaks its promises.
+
+use std::fmt::Debug;
+use std::io::{BufReader, Cursor};
+use std::iter::zip;
+
+use anyhow::Result;
+use serde::Deserialize;
+
+use crate::activity::{LONGEST_RECORDING_DAYS, MINUTES_A_DAY};
+use crate::engine::{Confidence, Coverage, Level};
+use crate::formats::device::{self, DateOrder};
+use crate::formats::input::{self, Input};
+use crate::formats::model_file::{self, ModelFileError};
+use crate::formats::table::{Table, same_name};
+use crate::formats::transport::{Cell, Transport};
+use crate::model::{Domain, Model, Subject, Unit, Value};
+
+/// Far below an upload's limit, so that no time goes on unpacking.
+const UNPACKED_BYTES: u64 = 1 << 20;
+
+/// A table's rows come in order of line, and its numbers are finite.
+pub fn table(bytes: &[u8]) -> Result<()> {
+    alike_in_pieces(bytes, |input| {
+        let mut table = Table::open(input, |cell| same_name(cell, "age"))?;
+        let (width, mut line, mut cells) = (table.width(), 0, Vec::new());
+        while let Some(row) = table.next_row()? {
+            assert!(row.line() > line, "line {} follows {line}", row.line());
+            line = row.line();
+            for column in 0..width {
+                let number = row.optional_number(column).ok().flatten();
+                assert!(number.is_none_or(f64::is_finite), "{number:?}");
+                cells.push((line, row.text(column)?.to_owned(), number));
+            }
+        }
+        Ok((table.names().to_vec(), cells))
+    })
+}
+
+/// A transport file's numbers are finite.
+pub fn transport(bytes: &[u8]) -> Result<()> {
+    alike_in_pieces(bytes, |input| {
+        let mut table = Transport::open(input)?;
+        let (width, mut numbers) = (table.names().len(), Vec::new());
+        while let Some(row) = table.next_row()? {
+            for column in 0..width {
+                if let Cell::Number(number) = row.cell(column) {
+                    assert!(number.is_none_or(f64::is_finite), "{number:?}");
+                    numbers.push(number);
+                }
+            }
+        }
+        Ok(numbers)
+    })
+}
+
+/// A device file gives a bounded run of possible minutes, in either unit.
+pub fn device(bytes: &[u8]) -> Result<()> {
+    let read = |unit, date_order| {
+        let options = device::Options {
+            date_order,
+            ..device::Options::default()
+        };
+        let timeline = device::read(open(bytes)?, unit, &options)?;
+        let length = timeline.minutes.len();
+        assert!((1..=LONGEST_RECORDING_DAYS * MINUTES_A_DAY).contains(&length));
+        assert!(timeline.wear.iter().all(|wear| wear.len() == length));
+        for value in timeline.minutes.iter().filter_map(|minute| minute.value) {
+            assert!(value.is_finite() && value >= 0.0, "{value}");
+        }
+        // Few inputs are long enough to have valid days, so that refusal is not passed on.
+        drop(timeline.worn(unit, None).map_err(|error| error.to_string()));
+        Ok(())
+    };
+    read(Unit::Counts, None).or(read(Unit::Mims, Some(DateOrder::Dmy)))
+}
+
+/// A model that opens gives ordered, finite answers at both ends of its covariates' ranges.
+pub fn model(bytes: &[u8]) -> Result<()> {
+    let model = match model_file::read(open(bytes)?) {
+        // A fuzzer cannot keep a checksum right, but whoever uploads a model can.
+        Err(ModelFileError::Edited) => serde_json::from_slice::<Unsealed>(bytes)?.model,
+        read => read?,
+    };
+    let card = model.card();
+    let ramp = |length| Vec::from_iter((0..length).map(|index| index as f64));
+    let curve = ramp(bytes.len());
+    for is_low in [true, false] {
+        let subject = model.subject(|name| {
+            let covariate = card.covariates.iter().find(|own| own.name == name)?;
+            Some(match &covariate.domain {
+                Domain::Number { range, .. } if is_low => Value::Number(range.min),
+                Domain::Number { range, .. } => Value::Number(range.max),
+                Domain::Category { levels } => Value::Text(levels.last()?),
+                Domain::Curve { columns, .. } => Value::Curve(curve.get(..columns.len())?),
+            })
+        });
+        let subject = subject.map_err(|mut errors| errors.remove(0))?;
+        let depth = model.depth(&subject, &ramp(card.response.columns.len()));
+        assert!(depth.value.is_finite(), "{}", depth.value);
+        assert!((0.0..=1.0).contains(&depth.p_value), "{}", depth.p_value);
+        for confidence in [None, Some(Confidence::new(0.8)?)] {
+            let coverage = Coverage::new(0.5)?;
+            check_answers(
+                &model,
+                &subject,
+                Level {
+                    coverage,
+                    confidence,
+                },
+            );
+        }
+    }
+    Ok(())
+}
+
+#[derive(Deserialize)]
+struct Unsealed {
+    model: Model,
+}
+
+fn check_answers(model: &Model, subject: &Subject, level: Level) {
+    let check = |lower: f64, upper: f64| {
+        let is_sound = lower.is_finite() && upper.is_finite() && lower <= upper;
+        assert!(is_sound, "{lower} to {upper}");
+    };
+    if let Some(band) = model.band(subject)
+        && let Ok(bounds) = band.bounds(level)
+    {
+        assert!(band.center().iter().all(|value| value.is_finite()));
+        let length = model.card().response.grid.len();
+        assert_eq!((bounds.lower.len(), bounds.upper.len()), (length, length));
+        zip(bounds.lower, bounds.upper).for_each(|(lower, upper)| check(lower, upper));
+    }
+    let summaries = model.summaries(subject).filter_map(|summary| {
+        assert!(summary.median().is_finite());
+        assert!((0.0..=100.0).contains(&summary.centile(summary.median())));
+        summary.interval(level).ok()
+    });
+    let region = model.intervals(subject, level).ok().flatten();
+    for interval in summaries.chain(region.into_iter().flatten()) {
+        check(interval.lower, interval.upper);
+    }
+}
+
+fn open(bytes: &[u8]) -> Result<Input<'_>> {
+    Ok(input::from_seekable(Cursor::new(bytes), UNPACKED_BYTES)?)
+}
+
+/// Where a stream's buffers happen to end changes nothing that is read from it.
+fn alike_in_pieces<T: PartialEq + Debug>(
+    bytes: &[u8],
+    read: impl Fn(Input) -> Result<T>,
+) -> Result<()> {
+    let whole = read(open(bytes)?);
+    let in_pieces = read(Box::new(BufReader::with_capacity(7, open(bytes)?)));
+    assert_eq!(whole.as_ref().ok(), in_pieces.as_ref().ok());
+    whole.map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    /// A seed that is refused would start the fuzzer at the reader's door.
+    fn assert_seeds_are_read(folder: &str, target: fn(&[u8]) -> Result<()>) {
+        let seeds: Vec<_> = fs::read_dir(folder).unwrap().collect();
+        assert!(!seeds.is_empty());
+        for seed in seeds {
+            let path = seed.unwrap().path();
+            let outcome = target(&fs::read(&path).unwrap());
+            assert!(outcome.is_ok(), "{}: {outcome:?}", path.display());
+        }
+    }
+
+    #[test]
+    fn every_seed_is_read() {
+        assert_seeds_are_read("fuzz/seeds/table", table);
+        assert_seeds_are_read("fuzz/seeds/transport", transport);
+        assert_seeds_are_read("fuzz/seeds/device", device);
+        assert_seeds_are_read("fuzz/seeds/model", model);
+    }
+}
