@@ -103,8 +103,8 @@ impl<'a> Figure<'a> {
 
     /// Paragraphs for under the plot. A chart gets passed on alone, so it carries its warnings.
     pub(super) fn notes(&self) -> Vec<String> {
-        const READING: &str = "A band holds the whole curve of that share of the reference \
-            population. It is a reference range, not a diagnosis or a prescription.";
+        const READING: &str = "A band holds the whole curve of that share of peers. \
+            It is a reference range, not a diagnosis or a prescription.";
         let findings = self.assessment.map(|assessment| assessment.text.clone());
         let warnings = (self.reference.warnings.iter()).map(|text| format!("Warning: {text}"));
         (findings.into_iter().chain(warnings))

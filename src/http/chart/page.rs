@@ -9,15 +9,20 @@ use crate::activity::Side;
 const WIDTH: f64 = 900.0;
 const NOTES_TOP: f64 = BOTTOM + 74.0;
 const LINE_HEIGHT: f64 = 18.0;
+const PARAGRAPH_GAP: f64 = 7.0;
 /// As many as fit between the margins in a wide fallback font.
 const CHARACTERS_PER_LINE: usize = 118;
 
 /// The whole SVG document.
 pub(super) fn render(figure: &Figure) -> String {
-    let notes: Vec<_> = (figure.notes().iter())
-        .flat_map(|note| wrap(note, CHARACTERS_PER_LINE))
-        .collect();
-    let height = NOTES_TOP + LINE_HEIGHT * notes.len() as f64;
+    let (mut notes, mut height) = (Vec::new(), NOTES_TOP);
+    for paragraph in figure.notes() {
+        for line in wrap(&paragraph, CHARACTERS_PER_LINE) {
+            notes.push((height, line));
+            height += LINE_HEIGHT;
+        }
+        height += PARAGRAPH_GAP;
+    }
 
     let mut document = Svg::default();
     document.group(
@@ -42,9 +47,8 @@ pub(super) fn render(figure: &Figure) -> String {
             heading(svg, figure);
             Plot::new(figure).draw(svg);
             legend(svg, figure);
-            for (row, note) in notes.iter().enumerate() {
-                let y = NOTES_TOP + LINE_HEIGHT * row as f64;
-                svg.text("text", &[("x", &LEFT), ("y", &y), ("fill", &INK)], note);
+            for (y, note) in &notes {
+                svg.text("text", &[("x", &LEFT), ("y", y), ("fill", &INK)], note);
             }
         },
     );
@@ -98,7 +102,7 @@ fn legend(svg: &mut Svg, figure: &Figure) {
         for side in [Side::Above, Side::Below] {
             if verdict.outside.iter().any(|run| run.side == side) {
                 let band = band_name(verdict.coverage);
-                let y = entry(svg, &format!("Where {} the {band}", side_name(side)));
+                let y = entry(svg, &format!("Where {} {band}", side_name(side)));
                 style::departures(svg, "key", &[(START.midpoint(END), y)], side);
             }
         }

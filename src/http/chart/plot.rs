@@ -120,10 +120,12 @@ impl<'a> Plot<'a> {
         let Some(cuts) = self.figure.reference.cut_points else {
             return;
         };
-        // Each label sits on the side of its line that it names.
-        for (cut, name, offset) in [
-            (cuts.sedentary_below, "Sedentary: under", 14.0),
-            (cuts.mvpa_from, "Moderate to vigorous: from", -6.0),
+        // Each label sits on the side of its line that it names, in the corner that rising curves
+        // leave clear.
+        let (below, above) = ((RIGHT - 6.0, 14.0, "end"), (LEFT + 6.0, -6.0, "start"));
+        for (cut, name, (x, offset, anchor)) in [
+            (cuts.sedentary_below, "Sedentary: under", below),
+            (cuts.mvpa_from, "Moderate to vigorous: from", above),
         ] {
             let y = self.y(cut);
             if !(TOP..=BOTTOM).contains(&y) {
@@ -133,7 +135,12 @@ impl<'a> Plot<'a> {
             let baseline = to_hundredths(y + offset);
             svg.text(
                 "text",
-                &[("x", &(LEFT + 6.0)), ("y", &baseline), ("fill", &INK)],
+                &[
+                    ("x", &x),
+                    ("y", &baseline),
+                    ("text-anchor", &anchor),
+                    ("fill", &INK),
+                ],
                 &format!("{name} {}", number(cut)),
             );
         }

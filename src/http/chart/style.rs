@@ -59,13 +59,7 @@ pub(super) fn departures(svg: &mut Svg, class: &str, points: &[(f64, f64)], side
         .collect();
     svg.shape(
         "path",
-        &[
-            ("class", &class),
-            ("d", &triangles),
-            ("fill", &PATIENT),
-            ("stroke", &"#fff"),
-            ("stroke-width", &0.6),
-        ],
+        &[("class", &class), ("d", &triangles), ("fill", &PATIENT)],
     );
 }
 
