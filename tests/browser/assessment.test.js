@@ -43,6 +43,15 @@ scenario("a verdict on the page's own sex, age and weight says so", async (dashb
   assert.doesNotMatch(await dashboard.page.locator("#warnings").textContent(), /check that they/);
 });
 
+scenario("wear through the night is warned of, until awake hours are given", async (dashboard) => {
+  await dashboard.assess(recording({ hours: [0, 24] }));
+  assert.match(await dashboard.text("#warnings"), /through the night/);
+  await dashboard.page.getByText("How to read the file").click();
+  await dashboard.type("Awake hours", "07:00-23:00");
+  assert.doesNotMatch(await dashboard.text("#warnings"), /through the night/);
+  assert.match(await dashboard.text("#wear"), /16 h of wear/);
+});
+
 scenario("the example patient is labelled synthetic, and can be removed", async (dashboard) => {
   await dashboard.press("synthetic example");
   assert.match(await dashboard.text("#source"), /Synthetic example, not a real person/);

@@ -46,8 +46,9 @@ scenario("the numbers on the page are the service's", async (dashboard) => {
 });
 
 scenario("pounds are converted, and a height switches to the BMI model", async (dashboard) => {
-  await dashboard.type("Weight", "176");
+  await dashboard.type("Weight", "");
   await dashboard.select("Unit of weight", "lb");
+  await dashboard.type("Weight", "176");
   assert.match(await dashboard.text("#subject"), /, 79\.8 kg$/);
 
   await dashboard.select("Unit of height", "in");

@@ -33,10 +33,17 @@ refusal("a height in metres is refused beside the height", async (dashboard) => 
   assert.equal(await dashboard.shows("#chart"), false);
 });
 
+refusal("choosing the model by BMI asks for a height", async (dashboard) => {
+  await dashboard.select("Model", "nhanes-2005-hip-bmi");
+  assert.equal(await dashboard.text("#height-error"), "This model needs a height.");
+  await dashboard.type("Height", "170");
+  assert.match(await dashboard.text("#subject"), /BMI 24\.2$/);
+});
+
 refusal("too short a recording replaces the last verdict with the reason", async (dashboard) => {
   await dashboard.assess(recording());
   await dashboard.assess(recording({ days: 2 }));
-  assert.match(await dashboard.text("#file-error"), /2 valid days/);
+  assert.match(await dashboard.text("#file-error"), /^Too few valid days: 2 .* on 2024-03-05/);
   assert.match(await dashboard.text("#trouble"), /has not been assessed/);
   assert.equal(await dashboard.shows(".headline"), false);
   assert.ok(await dashboard.shows("#chart .band"));
@@ -47,6 +54,21 @@ refusal("a wrist recording is not judged against the hip reference", async (dash
   await dashboard.choose("Wrist");
   assert.match(await dashboard.text("#placement-error"), /wrist.*hip/);
   assert.equal(await dashboard.shows(".headline"), false);
+});
+
+refusal("a bad patient and a bad recording are both named, each once", async (dashboard) => {
+  await dashboard.upload(recording());
+  await dashboard.choose("Wrist");
+  await dashboard.type("Age", "17");
+  assert.equal((await dashboard.text("#age-error")).match(/17/g).length, 1);
+  assert.match(await dashboard.text("#placement-error"), /wrist/);
+});
+
+refusal("dates that could be either way round are asked about, then read", async (dashboard) => {
+  await dashboard.assess(recording({ date: (day) => `${day < 8 ? day : day + 1}/3/2024` }));
+  assert.match(await dashboard.text("#date_order-error"), /March/);
+  await dashboard.select("Order of dates", "Day, month, year");
+  assert.match(await dashboard.text("#wear"), /4\s.\s11 Mar 2024: 7 of 8 days count/);
 });
 
 refusal("markup quoted from a file stays text", async (dashboard) => {

@@ -3,12 +3,18 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
 import { scenario } from "./support/dashboard.js";
-import { MOTIONLESS, recording } from "./support/recordings.js";
+import { recording } from "./support/recordings.js";
 
 const PHONE = { viewport: { width: 320, height: 640 }, isMobile: true, hasTouch: true };
 
+/** The fullest page: a long name, a curve far outside the bands, and four warnings. */
 async function assessWithEverythingOnShow(dashboard) {
-  await dashboard.assess(recording({ name: `${"long_name_".repeat(9)}.csv`, counts: MOTIONLESS }));
+  const counts = (minute) => (minute === 600 ? "" : 1400 + (minute % 200));
+  await dashboard.type("Weight", "150");
+  await dashboard.assess(
+    recording({ name: `${"long_name_".repeat(9)}.csv`, hours: [0, 24], counts }),
+  );
+  assert.equal(await dashboard.page.locator("#warnings li").count(), 4);
   for (const summary of await dashboard.page.locator("summary").all()) await summary.click();
   await dashboard.text("#trend figure");
   await dashboard.text("#card table");

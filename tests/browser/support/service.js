@@ -4,8 +4,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 
-export async function startService(binary, ...flags) {
-  const child = spawn(binary, ["serve", "--listen", "127.0.0.1:0", ...flags], {
+export async function startService(binary) {
+  const child = spawn(binary, ["serve", "--listen", "127.0.0.1:0"], {
     env: {},
     stdio: ["ignore", "ignore", "pipe"],
   });

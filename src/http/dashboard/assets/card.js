@@ -97,8 +97,8 @@ function coverage(validation) {
   ]);
   const bands = results.map(({ coverage }) => `${percent(coverage)} band`);
   const method =
-    "The share of people, unseen in fitting, whose whole curve a band held, ± a standard error " +
-    `(${validation.repeats} × ${validation.folds}-fold cross-validation, with no confidence).`;
+    "The share of people, unseen in fitting, whose whole curve a band held, with its standard error " +
+    `(${validation.repeats} × ${validation.folds}-fold cross-validation, no confidence asked for).`;
   const region = {
     class: "scrolls",
     tabindex: 0,

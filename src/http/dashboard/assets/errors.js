@@ -2,7 +2,7 @@
 
 import { byId, fill, html } from "./dom.js";
 import { controls, form, text } from "./form.js";
-import { capitalised, inWords } from "./format.js";
+import { sentence } from "./format.js";
 
 /** @import { Refusal } from "./api.js" */
 /** @import { FieldError } from "../api.d.ts" */
@@ -47,13 +47,9 @@ function placeBesideField({ pointer, detail }) {
   const message = document.getElementById(`${name}-error`);
   if (!message) return false;
 
-  message.append(`${sentence(detail)} `);
+  const lacksHeight = field === "bmi" && !text("height");
+  message.append(`${sentence(lacksHeight ? "this model needs a height" : detail)} `);
   for (const control of controls(name)) control.ariaInvalid = "true";
   message.closest("details")?.setAttribute("open", "");
   return true;
-}
-
-/** @param {string} detail */
-function sentence(detail) {
-  return capitalised(inWords(detail)).replace(/\.?$/, ".");
 }

@@ -49,6 +49,11 @@ export function inWords(text) {
   return text.replace(/[\w-]+/g, (word) => FIELD_NAMES.get(word) ?? word);
 }
 
+/** @param {string} message A refusal or a warning. */
+export function sentence(message) {
+  return capitalised(inWords(message)).replace(/\.?$/, ".");
+}
+
 /** @param {Bands["model"]["unit"]} unit */
 export function perMinute(unit) {
   return `${unit === "mims" ? "MIMS" : (unit ?? "intensity")} a minute`;

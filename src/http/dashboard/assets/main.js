@@ -64,7 +64,11 @@ async function ask(question, signal) {
   const assessed = recording && (await api.settle(assess(question, recording.file, signal)));
   if (assessed?.answer) return assessed;
   const { answer, refusal } = await api.settle(api.bands(question, signal));
-  return { answer, refusal: refusal ?? assessed?.refusal };
+  if (!refusal || !assessed?.refusal) return { answer, refusal: refusal ?? assessed?.refusal };
+  // Both name the patient's bad fields, and each is shown once.
+  const errors = [...assessed.refusal.errors, ...refusal.errors];
+  const byField = new Map(errors.map((error) => [error.pointer, error]));
+  return { refusal: new api.Refusal([...byField.values()], refusal.passing) };
 }
 
 /**

@@ -99,7 +99,9 @@ export class Plot {
     const y = this.#y(intensity);
     if (y < MARGIN.top) return;
     this.#path("cut-point", `M${MARGIN.left},${y}H${this.right}`);
-    this.#text(label, MARGIN.left + 5, side === "above" ? y - 5 : y + 13, "cut-label");
+    // Curves rise to the right, which leaves these two corners clear.
+    if (side === "above") this.#text(label, MARGIN.left + 5, y - 5, "cut-label");
+    else this.#text(label, this.right - 5, y + 13, "cut-label end");
   }
 
   /**

@@ -1,7 +1,7 @@
 // The three figures that clinicians think in, each against its own calibrated intervals.
 
 import { byId, fill, html, svg } from "./dom.js";
-import { intensity, number, percent, perMinute } from "./format.js";
+import { capitalised, intensity, number, percent, perMinute } from "./format.js";
 import { shade } from "./plot.js";
 
 /** @import { Answer } from "../api.d.ts" */
@@ -26,7 +26,7 @@ function kinds({ model }) {
     mvpa_minutes: {
       title: "Moderate to vigorous",
       unit: "minutes a day",
-      format: (minutes) => number(minutes, minutes < 10 ? 1 : 0),
+      format: (minutes) => number(minutes, 1),
     },
   };
 }
@@ -51,12 +51,18 @@ function summary(answer, name, { title, unit, format, most }) {
   const median = answer.medians[name];
   const own = answer.patient?.summaries[name];
   const position = own?.intervals.find(({ coverage }) => coverage === USUAL)?.position;
-  /** @type {(term: string, ...value: (Element | string | false)[]) => Element} */
-  const fact = (term, ...value) => html("div", {}, html("dt", {}, term), html("dd", {}, ...value));
+  const isOutside = position && position !== "inside";
+  /** @type {(term: string, value: string) => Element} */
+  const fact = (term, value) => html("div", {}, html("dt", {}, term), html("dd", {}, value));
   return html(
     "article",
     { class: own ? "of-patient" : "", "data-summary": name },
-    html("h3", {}, title),
+    html(
+      "header",
+      {},
+      html("h3", {}, title),
+      isOutside && html("span", { class: "position" }, `${capitalised(position)} range`),
+    ),
     html("p", { class: "figure" }, html("strong", {}, format(own?.value ?? median)), ` ${unit}`),
     gauge(intervals, median, own?.value, most),
     html(
@@ -65,13 +71,7 @@ function summary(answer, name, { title, unit, format, most }) {
       fact("Peers' median", format(median)),
       usual &&
         fact(`${percent(USUAL)} of peers`, `${format(usual.lower)} to ${format(usual.upper)}`),
-      own &&
-        fact(
-          "Centile",
-          position !== "inside" &&
-            html("span", { class: `position ${position}` }, `${position} range`),
-          centile(own.centile),
-        ),
+      own && fact("Centile", centile(own.centile)),
     ),
   );
 }

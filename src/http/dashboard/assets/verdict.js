@@ -1,7 +1,7 @@
 // Who the answer is for, the verdict in the service's own words, and the warnings.
 
 import { byId, fill, html } from "./dom.js";
-import { capitalised, inWords, percent, positionName, subject } from "./format.js";
+import { capitalised, percent, positionName, sentence, subject } from "./format.js";
 
 /** @import { Answer, Assessment } from "../api.d.ts" */
 /** @import { Recording } from "./recording.js" */
@@ -32,11 +32,11 @@ export function showVerdict(answer, recording, cautions) {
     byId("verdict"),
     ...(assessed ? [html("p", { class: "headline" }, headline), positions(answer)] : []),
   );
-  fill(byId("findings"), ...findings.map((sentence) => html("li", {}, sentence)));
+  fill(byId("findings"), ...findings.map((finding) => html("li", {}, finding)));
   const warnings = [...cautions, ...answer.warnings];
   fill(
     byId("warnings"),
-    ...warnings.map((text) => html("li", { class: "notice" }, capitalised(inWords(text)))),
+    ...warnings.map((text) => html("li", { class: "notice" }, sentence(text))),
   );
   // On a phone the form fills the screen, and would seem to have done nothing.
   if (assessed && recording !== revealed) {
