@@ -7,6 +7,9 @@ export default defineConfig([
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["src/**"], languageOptions: { globals: globals.browser } },
-  // Tests run in Node, and pass functions to the page.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // These run in Node, and pass functions to the page.
+  {
+    files: ["tests/**", "docs/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ]);
