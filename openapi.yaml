@@ -644,6 +644,7 @@ components:
           type: integer
           format: int32
           minimum: 1
+      additionalProperties: false
       example:
         version: 1
     Algorithm:
@@ -1425,6 +1426,7 @@ components:
         y:
           type: string
           description: The response, as names or globs; a quantile's name gives its probability, as in q0.5
+      additionalProperties: false
     Group:
       type: object
       description: The results for some of the people.
@@ -1634,6 +1636,7 @@ components:
           type: string
           format: binary
           description: A file written by `fit` or `models export`, plain or as gzip, xz or zip.
+      additionalProperties: false
     Patient:
       type: object
       description: What the patient did.

@@ -37,6 +37,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
     let _log = logging::start(&args.logging);
+    #[cfg(unix)]
+    allow_many_connections();
     let runtime = tokio::runtime::Runtime::new()?;
     let outcome = runtime.block_on(serve(args));
     // Requests have drained by now. Work whose caller has gone is not worth waiting for.
@@ -72,6 +74,15 @@ async fn load_models(args: &Args) -> anyhow::Result<Models> {
     let files = args.models.iter().map(|path| super::read_model(path));
     let models = bundled::models().into_iter().map(Ok).chain(files);
     Ok(Models::Fixed(models.collect::<anyhow::Result<_>>()?))
+}
+
+/// The usual soft limit of 1,024 open files would let that many idle clients shut out all others.
+#[cfg(unix)]
+fn allow_many_connections() {
+    use rustix::process::{Resource, getrlimit, setrlimit};
+    let mut files = getrlimit(Resource::Nofile);
+    files.current = files.maximum;
+    let _ = setrlimit(Resource::Nofile, files);
 }
 
 /// A token that Ctrl-C or SIGTERM cancels.

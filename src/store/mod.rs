@@ -3,6 +3,7 @@
 mod connect;
 mod jobs;
 mod models;
+pub(crate) mod patience;
 mod replica;
 
 use sqlx::PgPool;

@@ -11,6 +11,7 @@ use sqlx::postgres::PgListener;
 use tokio::sync::Mutex;
 use tokio::time::{sleep, timeout};
 
+use super::patience::{ANSWER_TIMEOUT, TRANSFER_TIMEOUT, within};
 use super::{Store, StoreError};
 use crate::model::{Catalog, CorruptModel, Model, UnknownModel};
 
@@ -19,10 +20,6 @@ const CHANNEL: &str = "models_changed";
 /// Finds a database that went silent, and a change whose notification was lost.
 const POLL_EVERY: Duration = Duration::from_secs(5);
 const RECONNECT_EVERY: Duration = Duration::from_millis(500);
-/// For a query that returns next to nothing.
-const ANSWER_TIMEOUT: Duration = Duration::from_secs(10);
-/// For reading one model, which may be of 256 MiB.
-const LOAD_TIMEOUT: Duration = Duration::from_secs(300);
 
 /// By name, version and checksum: after a restore from backup, a number can mean another model.
 type Loaded = HashMap<(String, u32, String), Result<Arc<Model>, CorruptModel>>;
@@ -84,7 +81,7 @@ impl Replica {
         name: &str,
         version: u32,
     ) -> Result<Result<Arc<Model>, CorruptModel>, StoreError> {
-        match within(LOAD_TIMEOUT, self.store.load(name, version)).await {
+        match within(TRANSFER_TIMEOUT, self.store.load(name, version)).await {
             Ok(model) => {
                 tracing::info!(model = name, version, "loaded");
                 Ok(Ok(Arc::new(model)))
@@ -123,15 +120,4 @@ impl Replica {
             }
         }
     }
-}
-
-/// A server that is cut off sends no error, so waiting for one would last until TCP gave up.
-async fn within<T, E: Into<StoreError>>(
-    limit: Duration,
-    query: impl Future<Output = Result<T, E>>,
-) -> Result<T, StoreError> {
-    let outcome = timeout(limit, query)
-        .await
-        .map_err(|_| StoreError::Silent)?;
-    outcome.map_err(Into::into)
 }

@@ -128,6 +128,8 @@ fn a_small_archive_that_expands_past_1_gib_is_refused() {
     let archive = member.finish().unwrap().repeat(4096);
     let database = TestDatabase::create();
     let app = database.serve();
+    #[cfg(target_os = "linux")]
+    app.cap(512 << 20, 60);
     for refusal in [app.upload(&archive), app.start_fit(&FIT, &archive)] {
         assert!(refusal.detail(413).contains("1024 MiB once decompressed"));
     }

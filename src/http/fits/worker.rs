@@ -10,6 +10,7 @@ use tokio_util::sync::CancellationToken;
 use super::flags::{self, CommandLine};
 use crate::formats::input;
 use crate::formats::model_file::Parts;
+use crate::store::patience::{ANSWER_TIMEOUT, TRANSFER_TIMEOUT, within};
 use crate::store::{Claim, JobProgress, Store, Work};
 use crate::study;
 
@@ -40,7 +41,7 @@ pub(in crate::http) async fn run(store: Store, stop: CancellationToken) {
 async fn next_job(store: &Store) -> (Claim, Work) {
     loop {
         // An outage is already logged by the replica.
-        if let Ok(Some(job)) = store.claim().await {
+        if let Ok(Some(job)) = within(TRANSFER_TIMEOUT, store.claim()).await {
             return job;
         }
         sleep(TICK).await;
@@ -57,8 +58,8 @@ async fn complete(store: &Store, claim: Claim, work: Work) {
     };
     let ending = loop {
         let ended = match &outcome {
-            Ok((name, parts)) => store.succeed(claim, name, parts).await,
-            Err(error) => store.fail(claim, error).await,
+            Ok((name, parts)) => within(TRANSFER_TIMEOUT, store.succeed(claim, name, parts)).await,
+            Err(error) => within(ANSWER_TIMEOUT, store.fail(claim, error)).await,
         };
         match ended {
             Ok(true) if outcome.is_ok() => break "succeeded",
@@ -84,7 +85,7 @@ async fn fit_under_lease(store: &Store, claim: Claim, work: Work) -> Outcome {
         }
         let progress = progress.borrow().clone();
         // The fit goes on through an outage. If the job is taken meanwhile, its result is dropped.
-        let _ = store.renew(claim, progress).await;
+        let _ = within(ANSWER_TIMEOUT, store.renew(claim, progress)).await;
     }
 }
 

@@ -202,3 +202,31 @@ fn a_fit_that_keeps_killing_its_worker_is_given_up() {
             .starts_with("its worker died 3 times")
     );
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "needs DATABASE_URL"]
+fn only_the_threads_of_a_fit_have_the_lowest_priority() {
+    let database = TestDatabase::create();
+    let app = database.serve();
+    // Each thread's name and niceness, which proc(5) numbers as fields 2 and 19.
+    let threads = || {
+        let tasks = std::fs::read_dir(format!("/proc/{}/task", app.pid())).unwrap();
+        let stats =
+            tasks.filter_map(|task| std::fs::read_to_string(task.ok()?.path().join("stat")).ok());
+        let threads = stats.map(|stat| {
+            let (name, rest) = stat.rsplit_once(") ").unwrap();
+            (
+                name.contains("(fit-"),
+                rest.split(' ').nth(16).unwrap().to_owned(),
+            )
+        });
+        threads.collect::<std::collections::BTreeSet<_>>()
+    };
+    let mut expected = threads();
+    expected.insert((true, "19".to_owned()));
+    start_long_fit(&app).json(202);
+    eventually("the fit's threads alone yield", || {
+        (threads() == expected).then_some(())
+    });
+}

@@ -226,3 +226,17 @@ fn a_deleted_version_stops_being_served() {
     });
     assert_eq!(app.upload(file.as_bytes()).json(201)["version"], 3);
 }
+
+/// Replicas also poll, so following an activation does not show that notifications work.
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn an_activation_is_announced_on_the_channel_that_replicas_listen_to() {
+    let database = TestDatabase::create();
+    let app = database.serve();
+    let listening = r#"SELECT 1 FROM pg_stat_activity
+                       WHERE datname = current_database() AND query = 'LISTEN "models_changed"'"#;
+    eventually("the replica listens", || database.sql(listening).pop());
+    database.expect_notification("models_changed", || {
+        drop(app.activate(BUNDLED, 1).json(200))
+    });
+}

@@ -14,7 +14,7 @@ use ureq::Agent;
 use ureq::http::{HeaderMap, Request};
 
 /// Far longer than anything takes on a busy machine: it bounds a failing test, and times nothing.
-const PATIENCE: Duration = Duration::from_secs(180);
+pub(crate) const PATIENCE: Duration = Duration::from_secs(180);
 
 /// Polls until `probe` gives a value, and fails the test if it never does.
 #[track_caller]
@@ -148,6 +148,10 @@ impl TestApp {
             };
             prlimit(Some(Pid::from_child(&self.process)), resource, limit).unwrap();
         }
+    }
+
+    pub(crate) fn pid(&self) -> u32 {
+        self.process.id()
     }
 
     /// Sends SIGTERM.

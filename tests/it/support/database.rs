@@ -3,13 +3,14 @@
 use std::env;
 use std::process::Command;
 
+use sqlx::postgres::PgListener;
 use sqlx::{AssertSqlSafe, Connection, PgConnection, Row};
 use tempfile::TempDir;
 use tokio::runtime::Runtime;
 use uuid::Uuid;
 
 use super::admin::TOKEN;
-use super::app::{TestApp, eventually};
+use super::app::{PATIENCE, TestApp, eventually};
 use super::cli::{Outcome, arg, run};
 
 /// One connection, for tests that are not async.
@@ -109,6 +110,20 @@ impl TestDatabase {
             .run("BEGIN; LOCK calibration_scores IN EXCLUSIVE MODE")
             .unwrap();
         session
+    }
+
+    /// Waits for a notification on `channel`, which `event` should cause.
+    pub(crate) fn expect_notification(&self, channel: &str, event: impl FnOnce()) {
+        let runtime = Runtime::new().unwrap();
+        runtime.block_on(async {
+            let mut listener = PgListener::connect(&self.url).await.unwrap();
+            listener.listen(channel).await.unwrap();
+            tokio::task::block_in_place(event);
+            tokio::time::timeout(PATIENCE, listener.recv())
+                .await
+                .unwrap()
+                .unwrap();
+        });
     }
 
     pub(crate) fn wait_for_stalled_write(&self) {
