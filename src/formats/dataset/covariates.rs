@@ -4,11 +4,13 @@ use super::response::curve_grid;
 use super::selection::{Columns, Selection, matches};
 use super::{DatasetError, is_constant, label, number, numbers, positive};
 use crate::engine::Points;
-use crate::formats::table::{Row, Table, TableError};
+use crate::formats::table::{Row, Table, TableError, excerpt};
 use crate::model::{Column, Values, canonical_level, canonical_name};
 
 /// A column with more is an identifier or free text.
 const MOST_LEVELS: usize = 60;
+/// A rarer category is likelier a slip than something to learn from.
+const FEWEST_IN_LEVEL: usize = 5;
 const LOGGED_BY_DEFAULT: [&str; 2] = ["weight_kg", "bmi"];
 
 pub(super) struct CovariateReader {
@@ -34,8 +36,15 @@ struct Single {
     log: bool,
     numbers: Vec<f64>,
     first_non_number: Option<TableError>,
-    /// Each level, and each row's code, until there are too many levels.
-    categories: Result<(Vec<String>, Vec<usize>), TableError>,
+    /// Until there are too many levels.
+    categories: Result<Categories, TableError>,
+}
+
+#[derive(Default)]
+struct Categories {
+    /// Each with the complaint to make, at its first row, should it turn out to be rare.
+    levels: Vec<(String, TableError)>,
+    codes: Vec<usize>,
 }
 
 impl CovariateReader {
@@ -80,7 +89,7 @@ impl CovariateReader {
                     log: logged[index],
                     numbers: Vec::new(),
                     first_non_number: None,
-                    categories: Ok(Default::default()),
+                    categories: Ok(Categories::default()),
                 };
                 Self {
                     name: name.clone(),
@@ -171,50 +180,78 @@ impl Single {
                 Err(error) => drop(self.first_non_number.get_or_insert(error)),
             }
         }
-        if let Ok((levels, codes)) = &mut self.categories {
+        if let Ok(categories) = &mut self.categories {
             let level = canonical_level(name, &label(row, column)?);
             if name == "sex" && level == "0" {
                 return Err(row.is_not(column, "a known code: write female and male, or 2 and 1"));
             }
-            let code = levels
-                .iter()
-                .position(|known| *known == level)
-                .unwrap_or(levels.len());
-            levels.extend((code == levels.len()).then_some(level));
-            codes.push(code);
-            if levels.len() > MOST_LEVELS {
-                let problem = format!(
-                    "this is not a column of numbers, and it has over {MOST_LEVELS} categories"
-                );
-                self.categories = Err(row.error(column, problem));
+            if let Err(too_many) = categories.add(level, row, column) {
+                self.categories = Err(too_many);
             }
         }
         Ok(())
     }
 
     fn finish(self, name: &str) -> Result<Values, DatasetError> {
-        let rows = self.categories.as_ref().map_or(0, |(_, codes)| codes.len());
+        let rows = self
+            .categories
+            .as_ref()
+            .map_or(0, |categories| categories.codes.len());
         match self.first_non_number {
-            None if !self.is_categorical => {
-                return Ok(Values::Numbers {
-                    values: self.numbers,
-                    log: self.log,
-                });
-            }
-            Some(error) if 2 * self.numbers.len() > rows => {
-                return Err(DatasetError::Columns(format!(
-                    "{error}; if {name} holds categories, add --categorical {name}"
-                )));
-            }
-            _ => {}
+            None if !self.is_categorical => Ok(Values::Numbers {
+                values: self.numbers,
+                log: self.log,
+            }),
+            Some(error) if 2 * self.numbers.len() > rows => Err(DatasetError::Columns(format!(
+                "{error}; if {name} holds categories, add --categorical {name}"
+            ))),
+            _ => Ok(self.categories?.finish()?),
         }
-        // Sorted levels make a model the same whichever category comes first.
-        let (seen, codes) = self.categories?;
+    }
+}
+
+impl Categories {
+    fn add(&mut self, level: String, row: &Row<'_>, column: usize) -> Result<(), TableError> {
+        let known = self.levels.iter().position(|(known, _)| *known == level);
+        self.codes.push(known.unwrap_or(self.levels.len()));
+        if known.is_none() {
+            let problem = format!(
+                "fewer than {FEWEST_IN_LEVEL} rows are {:?}: correct them, or merge them into another category",
+                excerpt(&level)
+            );
+            self.levels.push((level, row.error(column, problem)));
+        }
+        if self.levels.len() > MOST_LEVELS {
+            let problem = format!(
+                "this is not a column of numbers, and it has over {MOST_LEVELS} categories"
+            );
+            return Err(row.error(column, problem));
+        }
+        Ok(())
+    }
+
+    /// Sorted levels make a model the same whichever category comes first.
+    fn finish(self) -> Result<Values, TableError> {
+        let common = |(code, (level, complaint))| {
+            let rows = self.codes.iter().filter(|&&other| other == code).count();
+            if rows < FEWEST_IN_LEVEL {
+                Err(complaint)
+            } else {
+                Ok(level)
+            }
+        };
+        let seen: Vec<String> = self
+            .levels
+            .into_iter()
+            .enumerate()
+            .map(common)
+            .collect::<Result<_, _>>()?;
         let mut levels = seen.clone();
         levels.sort_unstable();
-        let codes = codes
-            .into_iter()
-            .map(|code| levels.partition_point(|level| *level < seen[code]))
+        let codes = self
+            .codes
+            .iter()
+            .map(|&code| levels.partition_point(|level| *level < seen[code]))
             .collect();
         Ok(Values::Categories { levels, codes })
     }
