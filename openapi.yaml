@@ -632,6 +632,134 @@ paths:
                 $ref: '#/components/schemas/Problem'
       security:
       - admin_token: []
+  /v1/models/{name}/regions:
+    post:
+      tags:
+      - models
+      summary: Regions of any model
+      description: The least depth inside the region; with it, a scalar's intervals or a curve's band.
+      operationId: post_regions
+      parameters:
+      - name: name
+        in: path
+        description: '`name` or `name@version`.'
+        required: true
+        schema:
+          type: string
+        example: nhanes-2005-hip-weight
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RegionsRequest'
+        required: true
+      responses:
+        '200':
+          description: A region for each coverage.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RegionsAnswer'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: No such model is served.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: Fields are missing, unknown or beyond the model's range.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many heavy requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/models/{name}/scores:
+    post:
+      tags:
+      - models
+      summary: Score a response with any model
+      description: Its depth, its p-value, and whether each region holds it.
+      operationId: post_scores
+      parameters:
+      - name: name
+        in: path
+        description: '`name` or `name@version`.'
+        required: true
+        schema:
+          type: string
+        example: nhanes-2005-hip-weight
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScoreRequest'
+        required: true
+      responses:
+        '200':
+          description: The response's score.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ScoreAnswer'
+        '400':
+          description: The request is malformed.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: No such model is served.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '408':
+          description: The body did not arrive in time.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: Fields are missing, unknown or do not suit the model.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many heavy requests are under way.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
 components:
   schemas:
     Activation:
@@ -678,6 +806,34 @@ components:
           format: int32
           example: 1
           minimum: 0
+    Asked:
+      type: object
+      description: The model and the question, as they were understood.
+      required:
+      - model
+      - covariates
+      - confidence
+      - warnings
+      properties:
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: The chance that each region holds at least its coverage; null if none was asked for.
+        covariates:
+          type: object
+          additionalProperties:
+            $ref: '#/components/schemas/CovariateValue'
+          propertyNames:
+            type: string
+        model:
+          $ref: '#/components/schemas/AnsweringModel'
+        warnings:
+          type: array
+          items:
+            type: string
+          description: Reasons to read this answer with care.
     Assessment:
       allOf:
       - $ref: '#/components/schemas/BandsAnswer'
@@ -1786,6 +1942,135 @@ components:
         status:
           type: string
           description: Always `ok`.
+    Region:
+      type: object
+      description: The region at one coverage.
+      required:
+      - coverage
+      - least_depth
+      - intervals
+      - lower
+      - upper
+      - summaries
+      properties:
+        coverage:
+          type: number
+          format: double
+        intervals:
+          type:
+          - array
+          - 'null'
+          items:
+            $ref: '#/components/schemas/Interval'
+          description: |-
+            A scalar's depth region, in several parts if it is split. Null for other responses, and for
+            a region that excludes nothing.
+        least_depth:
+          type: number
+          format: double
+          description: The depth region is every response of at least this depth. At 0 it excludes nothing.
+        lower:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The lower bound of a curve's band; null for other responses.
+        summaries:
+          type: object
+          description: An interval for each of the model's summaries.
+          additionalProperties:
+            $ref: '#/components/schemas/Interval'
+          propertyNames:
+            type: string
+        upper:
+          type:
+          - array
+          - 'null'
+          items:
+            type: number
+            format: double
+          description: The upper bound of a curve's band; null for other responses.
+    RegionVerdict:
+      type: object
+      description: Where a response lies at one coverage.
+      required:
+      - coverage
+      - in_depth_region
+      - position
+      properties:
+        coverage:
+          type: number
+          format: double
+        in_depth_region:
+          type: boolean
+        position:
+          oneOf:
+          - $ref: '#/components/schemas/Position'
+            description: Where a curve lies against its band; null for other responses.
+          - type: 'null'
+    RegionsAnswer:
+      allOf:
+      - $ref: '#/components/schemas/Asked'
+      - type: object
+        required:
+        - grid
+        - center
+        - regions
+        properties:
+          center:
+            type:
+            - array
+            - 'null'
+            items:
+              type: number
+              format: double
+            description: The typical curve; null for other responses.
+          grid:
+            type: array
+            items:
+              type: number
+              format: double
+            description: Where a curve's values are given; empty for other responses.
+          regions:
+            type: array
+            items:
+              $ref: '#/components/schemas/Region'
+            description: One for each coverage, in the order asked for.
+      description: A model's regions for the given covariates.
+    RegionsRequest:
+      type: object
+      description: Whom a model's regions are for.
+      properties:
+        confidence:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Widens each region until it holds at least its coverage with this probability.
+          exclusiveMaximum: 1
+          exclusiveMinimum: 0
+        covariates:
+          type:
+          - object
+          - 'null'
+          description: A value for each covariate on the model's card. Leave it out if there are none.
+          additionalProperties:
+            $ref: '#/components/schemas/CovariateValue'
+          propertyNames:
+            type: string
+        coverage:
+          oneOf:
+          - $ref: '#/components/schemas/Coverages'
+            description: 'The share that each region holds: 0.5, 0.9 and 0.95 by default.'
+          - type: 'null'
+      example:
+        covariates:
+          sex: female
+          age: 45
+          weight_kg: 70
+        coverage: 0.9
     Response:
       type: object
       description: What a model predicts.
@@ -1811,6 +2096,15 @@ components:
         non_negative:
           type: boolean
           description: Whether no training value was under 0.
+    ResponseValues:
+      oneOf:
+      - type: number
+        format: double
+      - type: array
+        items:
+          type: number
+          format: double
+      description: A scalar, or a number for each of the response's columns on the model's card.
     Rule:
       type: object
       description: One rule of inclusion in a cohort.
@@ -1825,6 +2119,32 @@ components:
         rule:
           type: string
           description: Who is kept.
+    ScoreAnswer:
+      allOf:
+      - $ref: '#/components/schemas/Asked'
+      - type: object
+        required:
+        - depth
+        - verdicts
+        properties:
+          depth:
+            $ref: '#/components/schemas/Depth'
+          verdicts:
+            type: array
+            items:
+              $ref: '#/components/schemas/RegionVerdict'
+            description: One for each coverage, in the order asked for.
+      description: How usual one response is for the given covariates.
+    ScoreRequest:
+      allOf:
+      - $ref: '#/components/schemas/RegionsRequest'
+      - type: object
+        required:
+        - response
+        properties:
+          response:
+            $ref: '#/components/schemas/ResponseValues'
+      description: A response to score, and whose it is.
     Settings:
       type: object
       description: How to fit. Start from the default, and set the fields that should differ.

@@ -42,7 +42,7 @@ impl<'m> Question<'m> {
     }
 
     pub(crate) fn bands(&self) -> Result<BandsAnswer, Unsupported> {
-        let Served { version, model } = self.served;
+        let model = &self.served.model;
         let card = model.card();
         let summaries: Vec<_> = model.summaries(&self.person.subject).collect();
         let band = |level: Level| {
@@ -58,12 +58,7 @@ impl<'m> Question<'m> {
             })
         };
         Ok(BandsAnswer {
-            model: AnsweringModel {
-                name: card.name.as_str().to_owned(),
-                version: *version,
-                unit: card.unit,
-                placement: card.placement,
-            },
+            model: self.served.into(),
             covariates: self.person.covariates.clone(),
             confidence: self.confidence,
             cut_points: card.cut_points,
@@ -84,5 +79,17 @@ impl<'m> Question<'m> {
             coverage,
             confidence,
         })
+    }
+}
+
+impl From<&Served> for AnsweringModel {
+    fn from(Served { version, model }: &Served) -> Self {
+        let card = model.card();
+        Self {
+            name: card.name.as_str().to_owned(),
+            version: *version,
+            unit: card.unit,
+            placement: card.placement,
+        }
     }
 }

@@ -16,6 +16,7 @@ mod negotiate;
 mod operations;
 mod problem;
 mod reference;
+mod regions;
 mod requests;
 mod routes;
 mod server;

@@ -1,11 +1,14 @@
-//! The requests for bands and assessments, as the API's description shows them.
+//! The requests for bands, assessments and regions, as the API's description shows them.
 //!
 //! `formats::request` reads the real ones field by field, so as to report every fault at once. These
 //! types are never built; an integration test holds their fields to the reader's.
 #![expect(dead_code, reason = "the types exist for their schemas")]
 
+use std::collections::BTreeMap;
+
 use utoipa::{IntoParams, ToSchema};
 
+use crate::activity::CovariateValue;
 use crate::formats::device::DateOrder;
 use crate::model::{Placement, Unit};
 
@@ -115,4 +118,33 @@ pub(super) struct AssessmentForm {
     time_column: Option<String>,
     /// The column of activity, likewise.
     counts_column: Option<String>,
+}
+
+/// Whom a model's regions are for.
+#[derive(ToSchema)]
+#[schema(example = json!({"covariates": {"sex": "female", "age": 45, "weight_kg": 70}, "coverage": 0.9}))]
+pub(super) struct RegionsRequest {
+    /// A value for each covariate on the model's card. Leave it out if there are none.
+    covariates: Option<BTreeMap<String, CovariateValue>>,
+    /// The share that each region holds: 0.5, 0.9 and 0.95 by default.
+    coverage: Option<Coverages>,
+    /// Widens each region until it holds at least its coverage with this probability.
+    #[schema(exclusive_minimum = 0, exclusive_maximum = 1)]
+    confidence: Option<f64>,
+}
+
+/// A response to score, and whose it is.
+#[derive(ToSchema)]
+pub(super) struct ScoreRequest {
+    #[serde(flatten)]
+    regions: RegionsRequest,
+    response: ResponseValues,
+}
+
+/// A scalar, or a number for each of the response's columns on the model's card.
+#[derive(ToSchema)]
+#[serde(untagged)]
+enum ResponseValues {
+    One(f64),
+    Many(Vec<f64>),
 }

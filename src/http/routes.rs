@@ -6,7 +6,7 @@ use utoipa_axum::routes;
 
 use super::{
     AppState, assessments, bands, dashboard, fits, middleware, models, operations, reference,
-    versions,
+    regions, versions,
 };
 
 pub(super) fn router(state: AppState) -> Router {
@@ -17,6 +17,8 @@ pub(super) fn router(state: AppState) -> Router {
         .routes(routes!(assessments::post))
         .routes(routes!(models::list, versions::upload))
         .routes(routes!(models::card))
+        .routes(routes!(regions::regions))
+        .routes(routes!(regions::scores))
         .routes(routes!(versions::activate))
         .routes(routes!(fits::start))
         .routes(routes!(fits::poll))

@@ -3,14 +3,16 @@
 mod activity;
 mod body_size;
 mod person;
+mod regions;
 
 use activity::{Expected, File, Source};
+pub(crate) use regions::{regions, score};
 
 use super::device::DeviceError;
 use super::fields::{Field, Fields, Invalid};
 use crate::activity::{Assessment, BandsAnswer, Question};
 use crate::engine::{Confidence, Coverage, Level, NotAProbability, SpaceKind, Unsupported};
-use crate::model::{Card, Catalog, Placement, Served, Unit};
+use crate::model::{Card, Catalog, Model, Placement, Served, Unit};
 
 const WEIGHT_MODEL: &str = "nhanes-2005-hip-weight";
 const BMI_MODEL: &str = "nhanes-2005-hip-bmi";
@@ -81,7 +83,20 @@ fn model<'a>(fields: &mut Fields, catalog: &'a Catalog) -> Option<&'a Served> {
 
 fn question<'a>(fields: &mut Fields<'a>, served: Option<&'a Served>) -> Option<Question<'a>> {
     let person = served.and_then(|served| person::read(fields, &served.model));
+    let levels = levels(fields, served.map(|served| &*served.model));
+    if served.is_none() {
+        // Which other fields belong depends on the model.
+        fields.skip_rest();
+    }
+    let (coverages, confidence) = levels?;
+    Question::new(served?, person?, coverages, confidence)
+}
 
+/// The coverages and the confidence, which `model` must support.
+fn levels(
+    fields: &mut Fields,
+    model: Option<&Model>,
+) -> Option<(Vec<Coverage>, Option<Confidence>)> {
     fields.join_repeats("coverage");
     let are_asked = fields.has(&["coverage"]);
     let asked = fields.optional(&["coverage"], |field| {
@@ -90,14 +105,9 @@ fn question<'a>(fields: &mut Fields<'a>, served: Option<&'a Served>) -> Option<Q
     let coverages = asked.or_else(|| (!are_asked).then(|| Coverage::DEFAULTS.to_vec()));
     let confidence = fields.optional(&["confidence"], |field| probability(field, Confidence::new));
 
-    let Some(served) = served else {
-        // Which other fields belong depends on the model.
-        fields.skip_rest();
-        return None;
-    };
-    let coverages = coverages?;
+    let (model, coverages) = model.zip(coverages)?;
     let supports = |&coverage| {
-        served.model.supports(Level {
+        model.supports(Level {
             coverage,
             confidence,
         })
@@ -105,7 +115,7 @@ fn question<'a>(fields: &mut Fields<'a>, served: Option<&'a Served>) -> Option<Q
     if let Err(unsupported) = coverages.iter().try_for_each(supports) {
         fields.refuse(field_of(unsupported), Invalid::stated(unsupported));
     }
-    Question::new(served, person?, coverages, confidence)
+    Some((coverages, confidence))
 }
 
 fn probability<T>(field: &Field, new: fn(f64) -> Result<T, NotAProbability>) -> Result<T, Invalid> {
