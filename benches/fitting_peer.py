@@ -43,15 +43,18 @@ def regress(x: Array, y: Array, w: Array, marks: Array) -> tuple[Callable[[Array
         strengths, rotation = np.linalg.eigh(weighted @ raw)
         features, moments = raw @ rotation, rotation.T @ (weighted @ y)
         squares, shrinks = features**2, 1 / (strengths.clip(0) + len(x) * RIDGES[:, None])
+        leverages = shrinks @ strengths / len(x)
+        caution = 1 + 3 * leverages
 
         @cache
         def leave_one_out(step: int) -> tuple[float, Array, Array]:
             errors = y - features @ (moments * shrinks[step][:, None])
             inflation = 1 / (1 - w * (squares @ shrinks[step]))
-            return (w * inflation**2) @ np.einsum("ij,ij->i", errors, errors), errors, inflation
+            risk = (w * inflation**2) @ np.einsum("ij,ij->i", errors, errors)
+            return risk * caution[step], errors, inflation
 
         explained = (shrinks * (2 - strengths * shrinks)) @ (moments**2).sum(1)
-        step = int(np.argmin((total - explained) / (1 - shrinks @ strengths / len(x)) ** 2))
+        step = int(np.argmin((total - explained) * caution / (1 - leverages) ** 2))
         for way in (1, -1):
             while 0 <= step + way < len(RIDGES):
                 if leave_one_out(step + way)[0] >= leave_one_out(step)[0]:

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::statistics::squared_distance;
+use super::vectorised::{dot, exp, squared_distance, update};
 use super::{FitError, Points};
 
 /// Rows enough to place a quartile of their distances within a few percent.
@@ -12,6 +12,12 @@ const ROWS_FOR_BANDWIDTH: usize = 200;
 pub trait Metric: Send + Sync {
     /// How far `a` is from `b`.
     fn distance(&self, a: &[f64], b: &[f64]) -> f64;
+
+    /// The squared distance from `a` to each of `others`. Override it where many are cheaper
+    /// together than one by one.
+    fn squared_distances(&self, a: &[f64], others: &Points) -> Vec<f64> {
+        others.rows().map(|b| self.distance(a, b).powi(2)).collect()
+    }
 
     /// Whether the space embeds isometrically in a Hilbert space, which a Gaussian kernel needs.
     fn is_hilbertian(&self) -> bool {
@@ -26,6 +32,10 @@ pub struct Euclidean;
 impl Metric for Euclidean {
     fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
         squared_distance(a, b).sqrt()
+    }
+
+    fn squared_distances(&self, a: &[f64], others: &Points) -> Vec<f64> {
+        others.squared_distances(a)
     }
 
     fn is_hilbertian(&self) -> bool {
@@ -99,43 +109,45 @@ impl<M: Metric> Similarity<M> {
         Self::new(metric, kernel, bandwidth)
     }
 
-    pub(super) fn between(&self, a: &[f64], b: &[f64]) -> f64 {
-        let distance = self.metric.distance(a, b) / self.bandwidth;
+    /// The similarity of `y` to each of `centres`.
+    fn to_each(&self, y: &[f64], centres: &Points) -> Vec<f64> {
+        let mut values = self.metric.squared_distances(y, centres);
+        let rate = -self.bandwidth.recip();
         match self.kernel {
-            Kernel::Gaussian => (-0.5 * distance * distance).exp(),
-            Kernel::Laplace => (-distance).exp(),
+            Kernel::Gaussian => update(&mut values, gaussian(self.bandwidth)),
+            Kernel::Laplace => update(
+                &mut values,
+                #[inline(always)]
+                |squared| exp(rate * squared.sqrt()),
+            ),
         }
+        values
     }
 
     /// The similarity of each of `rows` to each of `columns`.
     pub(super) fn gram(&self, rows: &Points, columns: &Points) -> Points {
-        let row = |a| columns.rows().map(move |b| self.between(a, b));
-        Points::collect(columns.len(), rows.rows().map(row))
+        Points::collect(
+            columns.len(),
+            rows.rows().map(|row| self.to_each(row, columns)),
+        )
     }
 
     /// `Σ weightᵢ k(y, centreᵢ)`: a kernel mean embedding, evaluated at `y`.
     pub(super) fn expansion(&self, centres: &Points, weights: &[f64], y: &[f64]) -> f64 {
-        let terms = centres.rows().zip(weights);
-        terms
-            .map(|(centre, weight)| weight * self.between(centre, y))
-            .sum()
+        dot(&self.to_each(y, centres), weights)
     }
 }
 
-/// The Gaussian similarity of the covariates `x` to each of `centres`.
-pub(super) fn gaussian<'a>(
-    x: &'a [f64],
-    centres: impl Iterator<Item = &'a [f64]>,
-    bandwidth: f64,
-) -> impl Iterator<Item = f64> {
+/// The Gaussian kernel, as a function of the squared distance.
+pub(super) fn gaussian(bandwidth: f64) -> impl Fn(f64) -> f64 + Copy {
     let rate = -0.5 / (bandwidth * bandwidth);
-    centres.map(move |centre| (rate * squared_distance(x, centre)).exp())
+    #[inline(always)]
+    move |squared_distance| exp(rate * squared_distance)
 }
 
-/// [`gaussian`] for each of `rows`.
-pub(super) fn gaussian_gram(rows: &Points, centres: &Points, bandwidth: f64) -> Points {
-    Points::collect(
-        centres.len(),
-        rows.rows().map(|x| gaussian(x, centres.rows(), bandwidth)),
-    )
+/// The Gaussian similarity of the covariates `x` to each of `centres`.
+pub(super) fn nearness(x: &[f64], centres: &Points, bandwidth: f64) -> Vec<f64> {
+    let mut values = centres.squared_distances(x);
+    update(&mut values, gaussian(bandwidth));
+    values
 }

@@ -49,6 +49,7 @@ mod smoothing;
 mod space;
 pub(crate) mod statistics;
 mod transform;
+pub(crate) mod vectorised;
 
 pub use band::{Band, BandAt};
 pub use bounds::{Bounds, Interval, Position};

@@ -1,9 +1,11 @@
 //! A table of numbers in which each row is a point.
 
 use faer::MatRef;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::FitError;
+use super::vectorised::{add_scaled, dot, squared_distance, update, widest};
 
 /// Points with the same number of coordinates, which may be none.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -71,6 +73,14 @@ impl Points {
         (0..self.len).map(|index| self.row(index))
     }
 
+    /// [`rows`](Self::rows) for all threads, in shares large enough to be worth handing over.
+    pub(super) fn par_rows(&self) -> impl IndexedParallelIterator<Item = &[f64]> {
+        (0..self.len)
+            .into_par_iter()
+            .with_min_len(128)
+            .map(|index| self.row(index))
+    }
+
     pub(crate) fn with_dimension(dimension: usize) -> Self {
         Self {
             len: 0,
@@ -122,10 +132,9 @@ impl Points {
     }
 
     pub(super) fn map(&self, change: impl Fn(f64) -> f64) -> Self {
-        Self {
-            values: self.values.iter().map(|&value| change(value)).collect(),
-            ..*self
-        }
+        let mut points = self.clone();
+        update(&mut points.values, change);
+        points
     }
 
     /// Each point times its factor.
@@ -138,12 +147,51 @@ impl Points {
     }
 
     /// Adds to `sum` each point times its factor.
-    pub(super) fn add_combination(&self, factors: impl IntoIterator<Item = f64>, sum: &mut [f64]) {
-        for (row, factor) in self.rows().zip(factors) {
-            for (total, value) in sum.iter_mut().zip(row) {
-                *total += factor * value;
+    pub(super) fn add_combination(&self, factors: &[f64], sum: &mut [f64]) {
+        if let [total] = sum {
+            return *total += dot(&self.values, factors);
+        }
+        widest(
+            #[inline(always)]
+            || {
+                for (row, &factor) in self.rows().zip(factors) {
+                    add_scaled(sum, factor, row);
+                }
+            },
+        );
+    }
+
+    /// From `point` to each of these. Knowing a low dimension lets several be found at once.
+    pub(super) fn squared_distances(&self, point: &[f64]) -> Vec<f64> {
+        #[inline(always)]
+        fn fill<const N: usize>(distances: &mut [f64], values: &[f64], point: [f64; N]) {
+            for (distance, row) in distances.iter_mut().zip(values.as_chunks::<N>().0) {
+                *distance = squared_distance(row, &point);
             }
         }
+        let mut distances = vec![0.0; self.len];
+        widest(
+            #[inline(always)]
+            || match *point {
+                [a] => fill(&mut distances, &self.values, [a]),
+                [a, b] => fill(&mut distances, &self.values, [a, b]),
+                [a, b, c] => fill(&mut distances, &self.values, [a, b, c]),
+                _ => {
+                    for (distance, row) in distances.iter_mut().zip(self.rows()) {
+                        *distance = squared_distance(row, point);
+                    }
+                }
+            },
+        );
+        distances
+    }
+
+    /// A row of [`squared_distances`](Self::squared_distances) for each of `points`.
+    pub(super) fn squared_distances_from(&self, points: &Self) -> Self {
+        Self::collect(
+            self.len,
+            points.rows().map(|point| self.squared_distances(point)),
+        )
     }
 
     pub(super) fn matrix(&self) -> MatRef<'_, f64> {

@@ -77,7 +77,7 @@ impl Space {
 
     /// The distance between two responses, as a fit measures it before any scaling of vectors.
     pub fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
-        super::statistics::squared_distance(&self.coordinates(a), &self.coordinates(b)).sqrt()
+        super::vectorised::squared_distance(&self.coordinates(a), &self.coordinates(b)).sqrt()
     }
 
     fn without_grid(kind: SpaceKind, scales: Vec<f64>) -> Self {

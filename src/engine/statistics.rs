@@ -1,6 +1,7 @@
-//! Weighted means, variances and quantiles, and the two sums that every loop here rests on.
+//! Weighted means, variances and quantiles.
 
 use super::Points;
+use super::vectorised::dot;
 
 pub(crate) fn mean(values: &[f64], weights: &[f64]) -> f64 {
     dot(values, weights) / weights.iter().sum::<f64>()
@@ -9,9 +10,9 @@ pub(crate) fn mean(values: &[f64], weights: &[f64]) -> f64 {
 /// The weighted mean point.
 pub(crate) fn centroid(points: &Points, weights: &[f64]) -> Vec<f64> {
     let total: f64 = weights.iter().sum();
-    let mut centroid = vec![0.0; points.dimension()];
-    points.add_combination(weights.iter().map(|weight| weight / total), &mut centroid);
-    centroid
+    let mut sum = vec![0.0; points.dimension()];
+    points.add_combination(weights, &mut sum);
+    sum.into_iter().map(|sum| sum / total).collect()
 }
 
 /// The unweighted variance of each coordinate.
@@ -88,32 +89,6 @@ impl Quantiles {
             (probability - self.shares[next - 1]) / (self.shares[next] - self.shares[next - 1]);
         self.values[next - 1] + along * (self.values[next] - self.values[next - 1])
     }
-}
-
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    sum_over_pairs(a, b, |a, b| a * b)
-}
-
-pub(super) fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
-    sum_over_pairs(a, b, |a, b| (a - b) * (a - b))
-}
-
-/// Four running sums, which the compiler may keep in vector registers where one would bind it to
-/// the order of the additions.
-#[inline]
-fn sum_over_pairs(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        for lane in 0..4 {
-            sums[lane] += term(a[lane], b[lane]);
-        }
-    }
-    let start = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-    a_rest
-        .iter()
-        .zip(b_rest)
-        .fold(start, |sum, (&a, &b)| sum + term(a, b))
 }
 
 /// Where the increasing `function` crosses 0 between `low` and `high`, to the last bit or so.

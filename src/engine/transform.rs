@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::vectorised::{exp, update};
 use super::{Check, ensure};
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
@@ -26,12 +27,25 @@ impl Transform {
     }
 
     /// The inverse, which stays within the values that the response can take.
+    #[inline(always)]
     pub(super) fn backward(self, z: f64) -> f64 {
         match self {
             Self::Identity => z,
             Self::Log { .. } if z <= 0.0 => 0.0,
-            Self::Log { knee } => knee * (z.exp() - 1.0),
+            Self::Log { knee } => knee * (exp(z) - 1.0),
         }
+    }
+
+    /// [`backward`](Self::backward) along a curve.
+    pub(super) fn all_backward(self, mut values: Vec<f64>) -> Vec<f64> {
+        if let Self::Log { knee } = self {
+            update(
+                &mut values,
+                #[inline(always)]
+                |z| Self::Log { knee }.backward(z),
+            );
+        }
+        values
     }
 
     pub(super) fn check(self) -> Check {

@@ -6,6 +6,7 @@
 mod rounding;
 mod shape;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 pub(super) use shape::Shape;
@@ -113,7 +114,7 @@ impl Band {
             above,
         } = &self.0.embedding;
         let mean = center.at(x);
-        let center = shape.center(mean.iter().map(|&z| transform.backward(z)).collect());
+        let center = shape.center(transform.all_backward(mean.clone()));
         BandAt {
             band: self,
             mean,
@@ -152,9 +153,11 @@ impl BandAt<'_> {
         let bound = |side: &Side, cdf: &Cdf<'_>| {
             let excess = cdf.score(threshold).max(0.0);
             let points = self.mean.iter().zip(&side.spread);
-            points
-                .map(|(mean, spread)| embedding.transform.backward(mean + excess * spread))
-                .collect()
+            embedding.transform.all_backward(
+                points
+                    .map(|(mean, spread)| mean + excess * spread)
+                    .collect(),
+            )
         };
         let bounds = Bounds {
             lower: bound(&embedding.below, &self.below),
@@ -238,12 +241,17 @@ fn excess(residual: &[f64], spread: &[f64]) -> f64 {
 
 impl Score for BandScore {
     fn scores(&self, sample: &Sample) -> Vec<f64> {
-        let residuals = self.center.residuals(sample, self.transform);
-        let score = |(x, residual)| {
-            let z = |side: &Side| side.cdf.at(x).z(excess(residual, &side.spread));
+        let score = |(x, y)| {
+            let residual = self.center.residual(x, y, self.transform);
+            let z = |side: &Side| side.cdf.at(x).z(excess(&residual, &side.spread));
             z(&self.below).max(z(&self.above))
         };
-        sample.x().rows().zip(residuals.rows()).map(score).collect()
+        sample
+            .x()
+            .par_rows()
+            .zip(sample.y().par_rows())
+            .map(score)
+            .collect()
     }
 }
 

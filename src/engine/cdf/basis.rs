@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::spline::{WIGGLES, wiggles};
 use crate::engine::smoothing::eigen;
-use crate::engine::statistics::{Quantiles, centroid, dot};
+use crate::engine::statistics::{Quantiles, centroid};
+use crate::engine::vectorised::dot;
 use crate::engine::{Check, FitError, Points, ensure};
 
 /// More covariates than this, as a curve gives, are reduced to their principal components.

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::basis::Basis;
 use super::shash::{PARAMETERS, Shash};
-use crate::engine::statistics::{dot, effective_size};
+use crate::engine::statistics::effective_size;
+use crate::engine::vectorised::{add_scaled, dot};
 use crate::engine::{Check, FitError, Points, ensure};
 
 const MOST_ITERATIONS: usize = 40;
@@ -146,14 +147,8 @@ impl<'a> Problem<'a> {
             log_likelihood += weight * log_density;
             for ((range, slope), products) in self.layout.iter().zip(slopes).zip(&mut information) {
                 let pull = weight * slope;
-                gradient[range.clone()]
-                    .iter_mut()
-                    .zip(terms)
-                    .for_each(|(sum, term)| *sum += pull * term);
-                products
-                    .iter_mut()
-                    .zip(slopes)
-                    .for_each(|(sum, other)| *sum += pull / total * other);
+                add_scaled(&mut gradient[range.clone()], pull, terms);
+                add_scaled(products, pull / total, &slopes);
             }
         }
         Evaluation {

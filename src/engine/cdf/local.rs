@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::statistics::{bisect, effective_size, squared_distance, variances};
+use crate::engine::statistics::{bisect, effective_size, variances};
 use crate::engine::{Check, Points, ensure};
 
 /// Each query visits every row, so only this many are kept. The rows are in random order.
@@ -61,7 +61,7 @@ impl Local {
     }
 
     pub(super) fn at(&self, x: &[f64]) -> Neighbours {
-        let distances: Vec<_> = self.x.rows().map(|row| squared_distance(row, x)).collect();
+        let distances = self.x.squared_distances(x);
         let nth = |rank: usize| {
             *distances
                 .clone()

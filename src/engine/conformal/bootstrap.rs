@@ -78,7 +78,7 @@ mod tests {
         let resampler = Resampler::new(&sample.with_design(design).unwrap()).unwrap();
 
         let squared_error = |replicate| {
-            let total = crate::engine::statistics::dot(&resampler.factors(0, replicate), &y);
+            let total = crate::engine::vectorised::dot(&resampler.factors(0, replicate), &y);
             (total - 28.0).powi(2)
         };
         let variance = (0..20_000).map(squared_error).sum::<f64>() / 20_000.0;

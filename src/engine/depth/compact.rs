@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Depth;
 use crate::engine::kernel::Similarity;
 use crate::engine::smoothing::{Smoother, Tuned, inverse_root, landmarks};
-use crate::engine::statistics::dot;
+use crate::engine::vectorised::dot;
 use crate::engine::{Check, Euclidean, FitError, Metric, Points, Sample, Settings, ensure};
 
 /// `D(x, y) = Σⱼ cⱼ(x) k(y, landmarkⱼ)`, where the `cⱼ` are smoothed over the covariates.

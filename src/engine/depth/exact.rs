@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Depth;
 use super::compact::Features;
-use crate::engine::kernel::{Similarity, gaussian, gaussian_gram};
+use crate::engine::kernel::{Similarity, gaussian, nearness};
 use crate::engine::smoothing::Smoother;
 use crate::engine::smoothing::landmarks::REFERENCE_ROWS;
-use crate::engine::statistics::dot;
+use crate::engine::vectorised::dot;
 use crate::engine::{Check, FitError, Kernel, Metric, Points, Sample, ensure};
 
 /// The factor of a larger system would take over 200 MB.
@@ -116,7 +116,9 @@ impl<M: Metric> ExactEmbedding<M> {
         }
         match self.factor() {
             Some(factor) => factor.solve(
-                gaussian_gram(queries, &self.x, self.x_bandwidth)
+                self.x
+                    .squared_distances_from(queries)
+                    .map(gaussian(self.x_bandwidth))
                     .matrix()
                     .transpose(),
             ),
@@ -130,13 +132,9 @@ impl<M: Metric> ExactEmbedding<M> {
             let len = self.x.len();
             let mut system = Mat::zeros(len, len);
             for column in 0..len {
-                let lower = &mut system.col_as_slice_mut(column)[column..];
-                let rows = self.x.rows().skip(column);
-                lower
-                    .iter_mut()
-                    .zip(gaussian(self.x.row(column), rows, self.x_bandwidth))
-                    .for_each(|(cell, k)| *cell = k);
-                lower[0] += len as f64 * self.ridge / self.weights[column];
+                let cells = system.col_as_slice_mut(column);
+                cells.copy_from_slice(&nearness(self.x.row(column), &self.x, self.x_bandwidth));
+                cells[column] += len as f64 * self.ridge / self.weights[column];
             }
             system.llt(Side::Lower).ok()
         };

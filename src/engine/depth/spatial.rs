@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Depth;
 use crate::engine::smoothing::landmarks::REFERENCE_ROWS;
-use crate::engine::statistics::dot;
+use crate::engine::vectorised::dot;
 use crate::engine::{Check, Metric, Points, Sample, ensure};
 
 /// One minus the mean cosine of the angle at `y` between two other responses: near 1 where they
@@ -28,12 +28,7 @@ impl<M: Metric> SpatialDepth<M> {
         let references = train.y().head(REFERENCE_ROWS);
         let weights = &train.weights()[..references.len()];
         let total: f64 = weights.iter().sum();
-        let row = |a| {
-            references
-                .rows()
-                .map(|b| metric.distance(a, b).powi(2))
-                .collect::<Vec<_>>()
-        };
+        let row = |a| metric.squared_distances(a, &references);
         let squared_distances = Points::collect(references.len(), references.rows().map(row));
         let weights = weights.iter().map(|weight| weight / total).collect();
         Self {

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::sample::mean_one;
 use crate::engine::smoothing::Regression;
-use crate::engine::statistics::{dot, mean};
+use crate::engine::statistics::mean;
+use crate::engine::vectorised::dot;
 use crate::engine::{Check, FitError, Points, Sample, ensure};
 
 /// The least scale, as a share of the mean one. It keeps the scale positive where noise vanishes.

@@ -1,9 +1,9 @@
 //! The points on which kernel expansions stand.
 
 use rand::RngExt;
+use rayon::prelude::*;
 
 use crate::engine::random::{self, Purpose};
-use crate::engine::statistics::squared_distance;
 use crate::engine::{EmbeddingKind, Points, Settings};
 
 /// No landmark is the mean of fewer rows, so that none gives a person away.
@@ -36,8 +36,8 @@ fn spread_seeds(points: &Points, count: usize, seed: u64) -> Points {
     let mut gaps = vec![f64::INFINITY; points.len()];
     while seeds.len() < count {
         let latest = points.row(seeds[seeds.len() - 1]);
-        for (gap, point) in gaps.iter_mut().zip(points.rows()) {
-            *gap = gap.min(squared_distance(point, latest));
+        for (gap, distance) in gaps.iter_mut().zip(points.squared_distances(latest)) {
+            *gap = gap.min(distance);
         }
         let mut left = rng.random::<f64>() * gaps.iter().sum::<f64>();
         let drawn = gaps.iter().position(|gap| {
@@ -55,7 +55,7 @@ fn spread_seeds(points: &Points, count: usize, seed: u64) -> Points {
 fn cluster_centres(points: &Points, mut centres: Points) -> Points {
     let assign = |centres: &Points| -> Vec<_> {
         points
-            .rows()
+            .par_rows()
             .map(|point| nearest(point, centres, 0..centres.len()))
             .collect()
     };
@@ -81,7 +81,8 @@ fn cluster_centres(points: &Points, mut centres: Points) -> Points {
 }
 
 fn nearest(point: &[f64], centres: &Points, among: impl Iterator<Item = usize>) -> usize {
-    let distances = among.map(|index| (index, squared_distance(point, centres.row(index))));
+    let distances = centres.squared_distances(point);
+    let distances = among.map(|index| (index, distances[index]));
     let closer = |best: (usize, f64), next: (usize, f64)| if next.1 < best.1 { next } else { best };
     distances.reduce(closer).map_or(0, |(index, _)| index)
 }

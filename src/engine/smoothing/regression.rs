@@ -41,15 +41,26 @@ impl Regression {
         prediction
     }
 
-    /// Each transformed response minus its prediction.
+    /// The transformed `y` minus its prediction.
+    pub(in crate::engine) fn residual(
+        &self,
+        x: &[f64],
+        y: &[f64],
+        transform: Transform,
+    ) -> Vec<f64> {
+        self.at(x)
+            .into_iter()
+            .zip(y)
+            .map(|(mean, &y)| transform.forward(y) - mean)
+            .collect()
+    }
+
     pub(in crate::engine) fn residuals(&self, sample: &Sample, transform: Transform) -> Points {
         let rows = sample.x().rows().zip(sample.y().rows());
-        let rows = rows.map(|(x, y)| {
-            y.iter()
-                .zip(self.at(x))
-                .map(|(&y, mean)| transform.forward(y) - mean)
-        });
-        Points::collect(self.mean.len(), rows)
+        Points::collect(
+            self.mean.len(),
+            rows.map(|(x, y)| self.residual(x, y, transform)),
+        )
     }
 
     pub(in crate::engine) fn covariates(&self) -> usize {

@@ -5,14 +5,19 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{eigen, inverse_root};
-use crate::engine::kernel::{gaussian, gaussian_gram};
-use crate::engine::statistics::{dot, squared_distance, variances};
+use crate::engine::kernel::{gaussian, nearness};
+use crate::engine::statistics::variances;
+use crate::engine::vectorised::{dot, squared_distance, sum_over_pairs};
 use crate::engine::{Check, FitError, Points, ensure};
 
 /// Bandwidths to try, as multiples of the covariates' spread.
 const BANDWIDTHS: [f64; 7] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
 /// Ridges to try run from 1e-10 to 10 in half decades.
 const RIDGE_STEPS: usize = 23;
+/// Leave-one-out error charges 2/n for each degree of freedom, and now and then picks a fit that
+/// follows the noise. Charging this many more lowered the error of conditional coverage on synthetic
+/// data with uniform, normal, skewed and bimodal noise.
+const CAUTION: f64 = 3.0;
 /// A row that the fit passes through says nothing of how well it predicts.
 const MOST_LEVERAGE: f64 = 1.0 - 1e-9;
 /// Rows taken at a time, so that their residuals stay in the processor's cache.
@@ -43,12 +48,7 @@ impl Smoother {
     ) -> Result<Tuned, FitError> {
         let spread = variances(x).iter().sum::<f64>().sqrt();
         let spread = if spread > 0.0 { spread } else { 1.0 };
-        let data = Data {
-            x,
-            targets,
-            weights,
-            landmarks,
-        };
+        let data = &Data::new(x, targets, weights, landmarks);
         let candidates = BANDWIDTHS.par_iter().map(|factor| {
             let path = RidgePath::new(data, factor * spread)?;
             let (ridge, risk) = path.best_ridge();
@@ -63,7 +63,7 @@ impl Smoother {
     /// Adds the prediction at `x` to `sum`.
     pub(in crate::engine) fn add_prediction(&self, x: &[f64], sum: &mut [f64]) {
         self.coefficients
-            .add_combination(gaussian(x, self.landmarks.rows(), self.bandwidth), sum);
+            .add_combination(&nearness(x, &self.landmarks, self.bandwidth), sum);
     }
 
     pub(in crate::engine) fn covariates(&self) -> usize {
@@ -84,18 +84,39 @@ impl Smoother {
     }
 }
 
-#[derive(Clone, Copy)]
+/// What the fits at every bandwidth share.
 struct Data<'a> {
-    x: &'a Points,
     targets: &'a Points,
     weights: &'a [f64],
     landmarks: &'a Points,
+    /// Squared distances, from the rows and from the landmarks themselves.
+    to_landmarks: Points,
+    among_landmarks: Points,
+    /// The targets' weighted sum of squares.
+    total: f64,
+}
+
+impl<'a> Data<'a> {
+    fn new(x: &Points, targets: &'a Points, weights: &'a [f64], landmarks: &'a Points) -> Self {
+        Self {
+            targets,
+            weights,
+            landmarks,
+            to_landmarks: landmarks.squared_distances_from(x),
+            among_landmarks: landmarks.squared_distances_from(landmarks),
+            total: targets
+                .rows()
+                .zip(weights)
+                .map(|(row, weight)| weight * dot(row, row))
+                .sum(),
+        }
+    }
 }
 
 /// The fits at one bandwidth, in features that are orthogonal under the weights. There a ridge only
 /// shrinks each feature's coefficient, so trying another takes no new solve.
 struct RidgePath<'a> {
-    data: Data<'a>,
+    data: &'a Data<'a>,
     bandwidth: f64,
     /// From similarities to the landmarks, to features.
     to_features: Mat<f64>,
@@ -107,19 +128,13 @@ struct RidgePath<'a> {
 }
 
 impl<'a> RidgePath<'a> {
-    fn new(data: Data<'a>, bandwidth: f64) -> Result<Self, FitError> {
-        let Data {
-            x,
-            targets,
-            weights,
-            landmarks,
-        } = data;
-        let root = inverse_root(gaussian_gram(landmarks, landmarks, bandwidth).matrix())?;
+    fn new(data: &'a Data<'a>, bandwidth: f64) -> Result<Self, FitError> {
+        let root = inverse_root(data.among_landmarks.map(gaussian(bandwidth)).matrix())?;
         let raw = Points::product(
-            gaussian_gram(x, landmarks, bandwidth).matrix(),
+            data.to_landmarks.map(gaussian(bandwidth)).matrix(),
             root.as_ref(),
         );
-        let weighted = raw.weighted(weights);
+        let weighted = raw.weighted(data.weights);
         let weighted = weighted.matrix().transpose();
 
         let (strengths, rotation) = eigen((weighted * raw.matrix()).as_ref())?;
@@ -132,7 +147,10 @@ impl<'a> RidgePath<'a> {
                 .into_iter()
                 .map(|strength| strength.max(0.0))
                 .collect(),
-            moments: Points::product(rotation.transpose(), (weighted * targets.matrix()).as_ref()),
+            moments: Points::product(
+                rotation.transpose(),
+                (weighted * data.targets.matrix()).as_ref(),
+            ),
         })
     }
 
@@ -140,16 +158,7 @@ impl<'a> RidgePath<'a> {
     /// nearly the same, so the search starts at its minimum and walks downhill.
     fn best_ridge(&self) -> (f64, f64) {
         let ridge = |step: usize| 10f64.powf(step as f64 / 2.0 - 10.0);
-        let Data {
-            targets, weights, ..
-        } = self.data;
-        let total = targets
-            .rows()
-            .zip(weights)
-            .map(|(row, weight)| weight * dot(row, row))
-            .sum();
-        let guesses =
-            (0..RIDGE_STEPS).map(|step| (step, self.generalised_risk(ridge(step), total)));
+        let guesses = (0..RIDGE_STEPS).map(|step| (step, self.generalised_risk(ridge(step))));
         let start = guesses
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .map_or(0, |(step, _)| step);
@@ -181,8 +190,7 @@ impl<'a> RidgePath<'a> {
             .collect()
     }
 
-    /// `total` is the targets' weighted sum of squares.
-    fn generalised_risk(&self, ridge: f64, total: f64) -> f64 {
+    fn generalised_risk(&self, ridge: f64) -> f64 {
         let shrinkage = self.shrinkage(ridge);
         let terms = self.moments.rows().zip(&self.strengths).zip(&shrinkage);
         let explained: f64 = terms
@@ -190,8 +198,9 @@ impl<'a> RidgePath<'a> {
                 dot(moment, moment) * shrink * (2.0 - strength * shrink)
             })
             .sum();
-        let mean_leverage = dot(&self.strengths, &shrinkage) / self.features.len() as f64;
-        (total - explained).max(0.0) / (1.0 - mean_leverage).powi(2)
+        let leverage = self.mean_leverage(&shrinkage);
+        (self.data.total - explained).max(0.0) * (1.0 + CAUTION * leverage)
+            / (1.0 - leverage).powi(2)
     }
 
     fn risk(&self, ridge: f64) -> f64 {
@@ -200,7 +209,12 @@ impl<'a> RidgePath<'a> {
             let error = squared_distance(self.data.targets.row(row), fitted);
             risk += self.data.weights[row] * error * inflation * inflation;
         });
-        risk
+        risk * (1.0 + CAUTION * self.mean_leverage(&self.shrinkage(ridge)))
+    }
+
+    /// The fit's degrees of freedom, as a share of the rows.
+    fn mean_leverage(&self, shrinkage: &[f64]) -> f64 {
+        dot(&self.strengths, shrinkage) / self.features.len() as f64
     }
 
     /// Visits each row's fitted value, with the factor that turns its residual into the one that a
@@ -215,9 +229,10 @@ impl<'a> RidgePath<'a> {
                 .subrows(start, BLOCK_ROWS.min(self.features.len() - start));
             for (row, fitted) in (start..).zip(Points::product(block, coefficients.matrix()).rows())
             {
-                let terms = self.features.row(row).iter().zip(&shrinkage);
-                let leverage =
-                    self.data.weights[row] * terms.map(|(f, shrink)| f * f * shrink).sum::<f64>();
+                let reach = sum_over_pairs(self.features.row(row), &shrinkage, |f, shrink| {
+                    f * f * shrink
+                });
+                let leverage = self.data.weights[row] * reach;
                 visit(row, fitted, (1.0 - leverage.min(MOST_LEVERAGE)).recip());
             }
         }
@@ -257,17 +272,9 @@ impl Smoother {
         landmarks: &Points,
         (bandwidth, ridge): (f64, f64),
     ) -> Tuned {
-        RidgePath::new(
-            Data {
-                x,
-                targets,
-                weights,
-                landmarks,
-            },
-            bandwidth,
-        )
-        .unwrap()
-        .solve(ridge)
+        RidgePath::new(&Data::new(x, targets, weights, landmarks), bandwidth)
+            .unwrap()
+            .solve(ridge)
     }
 }
 

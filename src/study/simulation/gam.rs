@@ -6,7 +6,7 @@ use faer::{Col, Mat, Side};
 
 use crate::engine::FitError;
 use crate::engine::spline::{WIGGLES, wiggles};
-use crate::engine::statistics::dot;
+use crate::engine::vectorised::dot;
 
 const FREE_TERMS: usize = 2;
 const TERMS: usize = FREE_TERMS + WIGGLES;
