@@ -7,6 +7,8 @@ use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
 /// Enough for three bands on the usual grid, so that the buffer need not grow.
 const USUAL_BYTES: usize = 6 << 10;
+/// Adding this rounds a number to a whole one, which then stands in the sum's lowest bits.
+const WHOLE: f64 = (1_u64 << 52) as f64;
 /// `00` to `99`.
 const PAIRS: [[u8; 2]; 100] = {
     let (mut pairs, mut number) = ([[0; 2]; 100], 0);
@@ -51,11 +53,12 @@ fn write_short<const LENGTH: usize>(
     scale: f64,
     place_point: impl Fn([u8; 4]) -> [u8; LENGTH],
 ) -> io::Result<()> {
-    let digits = ((value * scale + 0.5) as u16).min(9999);
+    let shifted = value * scale + WHOLE;
     // Division rounds as a parser does, so equality proves that the digits read back as `value`.
-    if f64::from(digits) / scale != value {
+    if (shifted - WHOLE) / scale != value {
         return write_any(writer, value);
     }
+    let digits = (shifted.to_bits() as u16).min(9999);
     let [[a, b], [c, d]] = [digits / 100, digits % 100].map(|pair| PAIRS[usize::from(pair)]);
     let text = place_point([a, b, c, d]);
     if scale == 1.0 || d != b'0' {
