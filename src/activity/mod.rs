@@ -12,8 +12,7 @@ mod week;
 mod wording;
 
 pub(crate) use answer::{
-    AnsweringModel, Assessment, Band, BandsAnswer, CovariateValue, DayWorn, Depth, Excursion,
-    Patient, Side, Verdict,
+    AnsweringModel, Assessment, Band, BandsAnswer, CovariateValue, DayWorn, Depth, Side, Verdict,
 };
 pub(crate) use assessment::Activity;
 pub(crate) use awake::Awake;

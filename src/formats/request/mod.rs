@@ -112,7 +112,10 @@ fn levels(
             confidence,
         })
     };
-    if let Err(unsupported) = coverages.iter().try_for_each(supports) {
+    // Answering would find this too, but not in time to list it beside the caller's other faults.
+    if (are_asked || confidence.is_some())
+        && let Err(unsupported) = coverages.iter().try_for_each(supports)
+    {
         fields.refuse(field_of(unsupported), Invalid::stated(unsupported));
     }
     Some((coverages, confidence))
