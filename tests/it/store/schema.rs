@@ -1,5 +1,8 @@
 //! What the schema promises to an analyst, to an operator, and to later releases.
 
+use serde_json::Value;
+
+use crate::support::app::eventually;
 use crate::support::database::TestDatabase;
 
 #[test]
@@ -31,4 +34,24 @@ fn a_database_of_a_later_release_is_left_alone() {
     database
         .models(&["list"])
         .fails_with(&["migrated by a later release"]);
+}
+
+/// Never regenerate these fixtures: they stand for the databases that users already have.
+#[test]
+#[ignore = "needs DATABASE_URL"]
+fn a_database_of_the_first_release_opens_and_answers_as_it_did() {
+    let database = TestDatabase::create();
+    database.sql(include_str!("../../fixtures/database-1/dump.sql"));
+    let then: Value =
+        serde_json::from_str(include_str!("../../fixtures/database-1/bands.json")).unwrap();
+
+    let app = database.serve();
+    let now = app.bands_of("synthetic").json(200);
+    for field in ["model", "probabilities", "center", "bands"] {
+        assert_eq!(now[field], then[field], "{field}");
+    }
+    // It also holds a fit that was queued when the dump was taken.
+    eventually("the queued fit is done", || {
+        (app.bands_of("synthetic@2").status == 200).then_some(())
+    });
 }
