@@ -39,13 +39,6 @@ pub(crate) enum ModelFileError {
     Inconsistent(serde_json::Error),
 }
 
-impl ModelFileError {
-    /// Whether the input passed its limit on decompressed bytes.
-    pub(crate) fn is_too_large(&self) -> bool {
-        matches!(self, Self::Input(InputError::TooLarge { .. }))
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 struct File<'a> {
     format: String,
