@@ -31,8 +31,7 @@ impl Transform {
     pub(super) fn backward(self, z: f64) -> f64 {
         match self {
             Self::Identity => z,
-            Self::Log { .. } if z <= 0.0 => 0.0,
-            Self::Log { knee } => knee * (exp(z) - 1.0),
+            Self::Log { knee } => knee * (exp(z.max(0.0)) - 1.0),
         }
     }
 
@@ -42,7 +41,7 @@ impl Transform {
             update(
                 &mut values,
                 #[inline(always)]
-                |z| Self::Log { knee }.backward(z),
+                move |z| Self::Log { knee }.backward(z),
             );
         }
         values

@@ -43,12 +43,13 @@ pub(super) fn add_scaled(sum: &mut [f64], factor: f64, values: &[f64]) {
     }
 }
 
-/// Replaces each value by `change` of it.
+/// Replaces each value by `change` of it. It should capture by `move`: a value behind a reference is
+/// read again after every store, which keeps the loop from being vectorised.
 #[inline(always)]
 pub(super) fn update(values: &mut [f64], change: impl Fn(f64) -> f64) {
     widest(
         #[inline(always)]
-        || {
+        move || {
             for value in values {
                 *value = change(*value);
             }
