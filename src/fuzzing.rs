@@ -135,14 +135,17 @@ fn check_answers(model: &Model, subject: &Subject, level: Level) {
         assert_eq!((bounds.lower.len(), bounds.upper.len()), (length, length));
         zip(bounds.lower, bounds.upper).for_each(|(lower, upper)| check(lower, upper));
     }
-    let summaries = model.summaries(subject).filter_map(|summary| {
+    for summary in model.summaries(subject) {
         assert!(summary.median().is_finite());
         assert!((0.0..=100.0).contains(&summary.centile(summary.median())));
-        summary.interval(level).ok()
-    });
+        if let Ok(interval) = summary.interval(level) {
+            check(interval.lower, interval.upper);
+        }
+    }
+    // A depth region may be the whole line.
     let region = model.intervals(subject, level).ok().flatten();
-    for interval in summaries.chain(region.into_iter().flatten()) {
-        check(interval.lower, interval.upper);
+    for interval in region.into_iter().flatten() {
+        assert!(interval.lower <= interval.upper, "{interval:?}");
     }
 }
 

@@ -49,27 +49,20 @@ fn mutate(value: &mut Value, dice: &mut Dice) {
                 0 => items.truncate(index),
                 1 => items.insert(index, items[index].clone()),
                 2 => items.swap(0, index),
+                3 => items.fill(edge(dice)),
                 _ => mutate(&mut items[index], dice),
             }
         }
-        _ => {
-            let edges = json!([
-                0,
-                1,
-                2,
-                3,
-                -1,
-                0.5,
-                1e-300,
-                1e-30,
-                1e30,
-                1e308,
-                -1e308,
-                u64::MAX,
-                null,
-                []
-            ]);
-            *value = edges[dice.below(14)].clone();
-        }
+        _ => *value = edge(dice),
+    }
+}
+
+fn edge(dice: &mut Dice) -> Value {
+    const NUMBERS: [f64; 8] = [-1.0, 0.5, 1e-300, 1e-30, 1e30, 1e300, f64::MAX, f64::MIN];
+    match dice.below(8) {
+        0 => Value::Null,
+        1 => json!(u64::MAX),
+        2 | 3 => json!(dice.below(4)),
+        _ => json!(NUMBERS[dice.below(NUMBERS.len())]),
     }
 }

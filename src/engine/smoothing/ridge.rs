@@ -76,6 +76,9 @@ impl Smoother {
             self.covariates() == covariates,
             "landmarks must match the covariates",
         )?;
+        // Kernels are at most 1, so this sum bounds every prediction.
+        let total: f64 = self.coefficients.values().iter().map(|c| c.abs()).sum();
+        ensure(total.is_finite(), "coefficients must have a finite sum")?;
         let shape = (self.coefficients.len(), self.coefficients.dimension());
         ensure(
             outputs > 0 && shape == (self.landmarks.len(), outputs),

@@ -125,6 +125,12 @@ fn a_file_with_a_true_checksum_is_still_refused_if_any_list_is_cut_short() {
         let mut model = file["model"].clone();
         model["region"]["calibration"]["scores"][0] = json!(1e9);
         score(&model).fails_with(&["calibration scores must be sorted"]);
+
+        let mut model = file["model"].clone();
+        let smoother = &mut model["band"]["embedding"]["center"]["smoother"];
+        let coefficients = smoother["coefficients"]["values"].as_array_mut().unwrap();
+        coefficients.fill(json!(f64::MAX));
+        score(&model).fails_with(&["coefficients must have a finite sum"]);
     }
 }
 
