@@ -3,11 +3,12 @@
 pub(super) mod landmarks;
 mod regression;
 mod ridge;
+mod smoother;
 
 use faer::{Mat, MatRef, Side};
 
 pub(super) use regression::Regression;
-pub(super) use ridge::{Smoother, Tuned};
+pub(super) use smoother::{Smoother, Tuned};
 
 use super::FitError;
 
