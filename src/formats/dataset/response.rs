@@ -106,10 +106,7 @@ pub(super) fn curve_grid(
             "a curve needs at least 2 columns".into(),
         ));
     }
-    let points: Option<Vec<_>> = columns
-        .iter()
-        .map(|&column| trailing_number(&names[column]))
-        .collect();
+    let points = grid_points(columns.iter().map(|&column| names[column].as_str()));
     let even = || {
         (0..columns.len())
             .map(|step| step as f64 / (columns.len() - 1) as f64)
@@ -140,20 +137,35 @@ fn quantile_grid(
     })
 }
 
-fn probability(name: &str) -> Option<f64> {
-    trailing_number(name).filter(|number| *number <= 1.0)
+/// A dash before the number is a minus sign, unless every name has one and the columns do not then
+/// rise: `t-2, t-1, t0` and `t-2, t-1` count up to 0, but `day-1, day-2` are days 1 and 2.
+fn grid_points<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<f64>> {
+    let parts: Vec<_> = names.map(stem_and_number).collect::<Option<_>>()?;
+    let has_dash = |stem: &str| stem.ends_with(['-', '−']);
+    let only_joins =
+        parts.iter().all(|(stem, _)| has_dash(stem)) && !parts.is_sorted_by(|a, b| a.1 > b.1);
+    let point = |(stem, number): (&str, f64)| {
+        if has_dash(stem) && !only_joins {
+            -number
+        } else {
+            number
+        }
+    };
+    Some(parts.into_iter().map(point).collect())
 }
 
-fn trailing_number(name: &str) -> Option<f64> {
+fn probability(name: &str) -> Option<f64> {
+    let (_, number) = stem_and_number(name)?;
+    (number <= 1.0).then_some(number)
+}
+
+fn stem_and_number(name: &str) -> Option<(&str, f64)> {
     let stem =
         name.trim_end_matches(|letter: char| letter.is_ascii_digit() || ".,".contains(letter));
     let digits = name[stem.len()..].replace(',', ".");
     // R joins a name to its number with a dot, as in y.1 and y.0.5.
-    digits
-        .trim_start_matches('.')
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite())
+    let number: f64 = digits.trim_start_matches('.').parse().ok()?;
+    number.is_finite().then_some((stem, number))
 }
 
 /// `None` if two points are the same.
@@ -184,5 +196,24 @@ fn edge_columns(y: &Points) -> Result<Vec<usize>, DatasetError> {
             "these {len} columns are not a graph: for n nodes, give the n(n-1)/2 edge weights above the \
              diagonal, or all n² cells of a symmetric adjacency matrix, row by row"
         )))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dash_is_a_minus_sign_unless_it_only_joins_name_and_number() {
+        for (names, order, grid) in [
+            ("u-30 u-20 u10", [0, 1, 2], [-30.0, -20.0, 10.0]),
+            ("0.5 -0.5 0", [1, 2, 0], [-0.5, 0.0, 0.5]),
+            ("t-3 t-2 t-1", [0, 1, 2], [-3.0, -2.0, -1.0]),
+            ("day-1 day-10 day-2", [0, 2, 1], [1.0, 2.0, 10.0]),
+        ] {
+            let names: Vec<_> = names.split(' ').map(String::from).collect();
+            let found = curve_grid(&names, &[0, 1, 2]).unwrap();
+            assert_eq!(found, (order.to_vec(), grid.to_vec()), "{names:?}");
+        }
     }
 }
