@@ -4,12 +4,17 @@ use serde::{Deserialize, Serialize};
 
 use super::cdf::{Cdf, ConditionalCdf};
 use super::conformal::{Conformal, Learning, Score, Stored};
+use super::outliers::tamed;
 use super::smoothing::{Regression, landmarks};
 use super::statistics::mean;
 use super::transform::Transform;
 use super::{
     Check, FitError, Interval, LARGEST_VALUE, Level, Sample, Settings, Space, Unsupported, ensure,
 };
+
+/// Tied values sit exactly on a bound. Moving it out by this share keeps them in, however it was
+/// rounded.
+const SLACK: f64 = 1e-12;
 
 /// A conditional interval that leaves equal shares below and above.
 ///
@@ -84,14 +89,14 @@ impl IntervalAt<'_> {
     pub fn interval(&self, level: Level) -> Result<Interval, Unsupported> {
         let reach = self.fit.calibration.threshold(level)?.max(0.0);
         Ok(Interval {
-            lower: self.value(-reach),
-            upper: self.value(reach),
+            lower: self.value(-reach, -SLACK),
+            upper: self.value(reach, SLACK),
         })
     }
 
     /// The conditional median, which is inside every interval.
     pub fn median(&self) -> f64 {
-        self.value(0.0)
+        self.value(0.0, 0.0)
     }
 
     /// The percentage of responses under `value`. It is calibrated as the intervals are, so the
@@ -103,11 +108,12 @@ impl IntervalAt<'_> {
         50.0 + (50.0 * (1.0 - self.fit.calibration.p_value(z.abs()))).copysign(z)
     }
 
-    fn value(&self, z: f64) -> f64 {
-        let score = &self.fit.embedding;
+    fn value(&self, z: f64, slack: f64) -> f64 {
+        let (score, residual) = (&self.fit.embedding, self.cdf.score(z + slack));
+        let margin = slack * (self.mean.abs() + residual.abs());
         score
             .transform
-            .backward(self.mean + self.cdf.score(z))
+            .backward(self.mean + residual + margin)
             .min(score.ceiling)
     }
 }
@@ -115,7 +121,7 @@ impl IntervalAt<'_> {
 impl CentralScore {
     fn fit(rows: &Learning, is_non_negative: bool, settings: &Settings) -> Result<Self, FitError> {
         let (x, y, weights) = (rows.train.x(), rows.train.y(), rows.train.weights());
-        let knee = mean(y.values(), weights);
+        let knee = mean(tamed(y).values(), weights);
         let transform = if is_non_negative {
             Transform::Log { knee }
         } else {

@@ -7,6 +7,11 @@ use super::{FitError, Points};
 
 /// Rows enough to place a quartile of their distances within a few percent.
 const ROWS_FOR_BANDWIDTH: usize = 200;
+/// As a share of the distances' 80th percentile. Many tied responses are only nearly tied once
+/// standardised, and the distances among them alone would give a kernel that sees nothing else.
+const LEAST_BANDWIDTH: f64 = 0.05;
+/// Under this, a kernel mean is mostly rounding error.
+pub(super) const FAINT_DEPTH: f64 = 1e-12;
 
 /// A distance between responses. It must be of negative type, as L1, L2 and arc length are.
 pub trait Metric: Send + Sync {
@@ -104,8 +109,11 @@ impl<M: Metric> Similarity<M> {
         if distances.is_empty() {
             return Err(FitError::ConstantResponse);
         }
-        let quartile = distances.len() / 4;
-        let (_, &mut bandwidth, _) = distances.select_nth_unstable_by(quartile, f64::total_cmp);
+        let mut quantile = |share: f64| {
+            let rank = (share * distances.len() as f64) as usize;
+            *distances.select_nth_unstable_by(rank, f64::total_cmp).1
+        };
+        let bandwidth = quantile(0.25).max(LEAST_BANDWIDTH * quantile(0.8));
         Self::new(metric, kernel, bandwidth)
     }
 
@@ -135,6 +143,23 @@ impl<M: Metric> Similarity<M> {
     /// `Σ weightᵢ k(y, centreᵢ)`: a kernel mean embedding, evaluated at `y`.
     pub(super) fn expansion(&self, centres: &Points, weights: &[f64], y: &[f64]) -> f64 {
         dot(&self.to_each(y, centres), weights)
+    }
+
+    /// Keeps an [`expansion`](Self::expansion) at `y` above 0. Far from the data it vanishes or turns
+    /// negative, and if all those responses were tied, a region with one would be the whole space.
+    /// So there they are ranked by their distance from the nearest centre.
+    pub(super) fn with_tail(&self, expansion: f64, centres: &Points, y: &[f64]) -> f64 {
+        if expansion >= FAINT_DEPTH {
+            return expansion;
+        }
+        let distances = self.metric.squared_distances(y, centres);
+        let nearest = distances.into_iter().fold(f64::INFINITY, f64::min).sqrt();
+        expansion.max(FAINT_DEPTH * (-nearest / self.bandwidth).exp())
+    }
+
+    /// Whether an expansion comes to a point at each centre.
+    pub(super) fn has_cusps(&self) -> bool {
+        self.kernel == Kernel::Laplace
     }
 }
 

@@ -137,6 +137,13 @@ impl Points {
         points
     }
 
+    /// Adds to every coordinate, row after row.
+    pub(super) fn shift(&mut self, amounts: impl Iterator<Item = f64>) {
+        for (value, amount) in self.values.iter_mut().zip(amounts) {
+            *value += amount;
+        }
+    }
+
     /// Each point times its factor.
     pub(super) fn weighted(&self, factors: &[f64]) -> Self {
         let rows = self.rows().zip(factors);

@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::outliers::tamed;
 use super::statistics::variances;
 use super::{Check, FitError, Points, ensure};
 
@@ -135,14 +136,15 @@ impl Space {
         if self.kind != SpaceKind::Vector {
             return self.clone();
         }
-        let scale = |variance: f64| {
+        let scale = |coordinate: usize| {
+            let variance = variances(&tamed(&Points::column(y.coordinate(coordinate))))[0];
             if variance > 0.0 {
                 variance.sqrt().recip()
             } else {
                 1.0
             }
         };
-        Self::without_grid(self.kind, variances(y).into_iter().map(scale).collect())
+        Self::without_grid(self.kind, (0..y.dimension()).map(scale).collect())
     }
 
     pub(super) fn coordinates(&self, y: &[f64]) -> Vec<f64> {

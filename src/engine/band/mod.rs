@@ -14,6 +14,7 @@ pub(super) use shape::Shape;
 use super::bounds::trapezoid;
 use super::cdf::{Cdf, ConditionalCdf};
 use super::conformal::{Conformal, Learning, Score, Stored};
+use super::outliers::tamed;
 use super::smoothing::{Regression, landmarks};
 use super::statistics::{Quantiles, centroid};
 use super::transform::Transform;
@@ -177,7 +178,7 @@ impl BandScore {
         let (x, y, weights) = (rows.train.x(), rows.train.y(), rows.train.weights());
         let transform = match shape {
             Shape::Quantiles { .. } => Transform::Log {
-                knee: trapezoid(grid, &centroid(y, weights)),
+                knee: trapezoid(grid, &centroid(&tamed(y), weights)),
             },
             Shape::Free => Transform::Identity,
         };

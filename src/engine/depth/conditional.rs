@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::compact::CompactEmbedding;
 use super::standardise::{Frame, Standardiser};
 use super::{Depth, ExactEmbedding, SpatialDepth};
-use crate::engine::kernel::Similarity;
+use crate::engine::kernel::{FAINT_DEPTH, Similarity};
 use crate::engine::smoothing::landmarks;
 use crate::engine::{
     Check, DepthKind, EmbeddingKind, Euclidean, FitError, Points, Sample, Settings, Space,
@@ -64,14 +64,13 @@ impl ConditionalDepth {
                 (Measure::Exact(embedding), depths)
             }
         };
-        Ok((
-            Self {
-                space,
-                standardiser,
-                measure,
-            },
-            own_depths,
-        ))
+        let fitted = Self {
+            space,
+            standardiser,
+            measure,
+        };
+        let own_depths = own_depths.map(|depths| fitted.with_tails(depths, train.y()));
+        Ok((fitted, own_depths))
     }
 
     pub(in crate::engine) fn space(&self) -> &Space {
@@ -98,10 +97,11 @@ impl ConditionalDepth {
 
     /// The depth of each centre of a section, if they are training rows.
     pub(in crate::engine) fn training_depths(&self, section: &Section<'_>) -> Option<Vec<f64>> {
-        match &self.measure {
-            Measure::Exact(exact) => Some(exact.training_depths(&section.weights)),
-            _ => None,
-        }
+        let Measure::Exact(exact) = &self.measure else {
+            return None;
+        };
+        let depths = exact.training_depths(&section.weights).into_iter();
+        Some(depths.map(|depth| depth.max(FAINT_DEPTH)).collect())
     }
 
     pub(in crate::engine) fn is_exact(&self) -> bool {
@@ -117,6 +117,19 @@ impl ConditionalDepth {
 
     fn standardised(&self, x: &[f64], y: &[f64]) -> Vec<f64> {
         self.frame(x).standardise(&self.space.coordinates(y))
+    }
+
+    fn with_tail(&self, depth: f64, standard: &[f64]) -> f64 {
+        match &self.measure {
+            Measure::Compact(it) => it.similarity.with_tail(depth, &it.landmarks, standard),
+            Measure::Exact(it) => it.similarity.with_tail(depth, &it.y, standard),
+            Measure::Spatial(_) => depth,
+        }
+    }
+
+    fn with_tails(&self, depths: Vec<f64>, standard: &Points) -> Vec<f64> {
+        let rows = depths.into_iter().zip(standard.rows());
+        rows.map(|(depth, y)| self.with_tail(depth, y)).collect()
     }
 
     fn measure(&self) -> &dyn Depth {
@@ -143,13 +156,14 @@ impl ConditionalDepth {
 
 impl Depth for ConditionalDepth {
     fn depth(&self, x: &[f64], y: &[f64]) -> f64 {
-        self.measure().depth(x, &self.standardised(x, y))
+        let standard = self.standardised(x, y);
+        self.with_tail(self.measure().depth(x, &standard), &standard)
     }
 
     fn depths(&self, x: &Points, y: &Points) -> Vec<f64> {
         let rows = x.rows().zip(y.rows()).map(|(x, y)| self.standardised(x, y));
-        self.measure()
-            .depths(x, &Points::collect(self.space.coordinate_count(), rows))
+        let standard = Points::collect(self.space.coordinate_count(), rows);
+        self.with_tails(self.measure().depths(x, &standard), &standard)
     }
 }
 
@@ -165,8 +179,13 @@ pub(in crate::engine) struct Section<'a> {
 
 impl Section<'_> {
     pub(in crate::engine) fn depth(&self, standard: &[f64]) -> f64 {
-        self.similarity
-            .expansion(self.centres, &self.weights, standard)
+        let (similarity, centres) = (self.similarity, self.centres);
+        let mean = similarity.expansion(centres, &self.weights, standard);
+        similarity.with_tail(mean, centres, standard)
+    }
+
+    pub(in crate::engine) fn has_cusps(&self) -> bool {
+        self.similarity.has_cusps()
     }
 
     pub(in crate::engine) fn bandwidth(&self) -> f64 {

@@ -18,7 +18,7 @@ use super::Points;
 /// Calibration makes any such measure into a region with the right coverage. A better one gives a
 /// smaller region.
 pub trait Depth: Send + Sync {
-    /// At least 0, and higher for a more usual response. Depths under 1e-12 count as equal.
+    /// At least 0, and higher for a more usual response. Depths under 1e-300 count as equal.
     fn depth(&self, x: &[f64], y: &[f64]) -> f64;
 
     /// The depth of each row. Override it where many are cheaper together than one by one.

@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::engine::outliers::tamed;
 use crate::engine::sample::mean_one;
 use crate::engine::smoothing::Regression;
 use crate::engine::statistics::mean;
@@ -56,7 +57,7 @@ impl Standardiser {
     ) -> Result<(Self, Points, Vec<f64>), FitError> {
         let (centre, residuals) = Regression::fit(train.x(), train.y(), weights, landmarks)?;
         let sizes = Points::column(residuals.rows().map(|row| dot(row, row).sqrt()).collect());
-        let least_scale = LEAST_SCALE * mean(sizes.values(), train.weights());
+        let least_scale = LEAST_SCALE * mean(tamed(&sizes).values(), train.weights());
         if !least_scale.is_normal() {
             return Err(FitError::Unstable);
         }

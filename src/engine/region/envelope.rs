@@ -63,7 +63,7 @@ impl EnvelopeAt<'_> {
             upper: self.center.clone(),
         };
         let curves = self.section.centres.rows().zip(&self.depths);
-        for (curve, _) in curves.filter(|(_, depth)| depth.max(0.0) >= least_depth) {
+        for (curve, _) in curves.filter(|(_, depth)| **depth >= least_depth) {
             for (index, value) in self.section.response(curve).into_iter().enumerate() {
                 bounds.lower[index] = bounds.lower[index].min(value);
                 bounds.upper[index] = bounds.upper[index].max(value);

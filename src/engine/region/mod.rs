@@ -14,8 +14,8 @@ use super::{
     Sample, Settings, Space, SpaceKind, Unsupported,
 };
 
-/// A ridge estimate of depth can reach 0 or below, where its logarithm cannot follow.
-const LEAST_DEPTH: f64 = 1e-12;
+/// A depth can reach 0, where its logarithm cannot follow.
+const LEAST_DEPTH: f64 = 1e-300;
 
 /// A prediction region for each value of the covariates, at any coverage.
 ///

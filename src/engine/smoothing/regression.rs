@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Smoother, Tuned};
+use crate::engine::outliers::tamed;
 use crate::engine::statistics::centroid;
 use crate::engine::transform::Transform;
 use crate::engine::{Check, FitError, Points, Sample, ensure};
@@ -22,16 +23,20 @@ impl Regression {
         weights: &[f64],
         landmarks: &Points,
     ) -> Result<(Self, Points), FitError> {
-        let mean = centroid(y, weights);
-        let centred = y
+        let targets = tamed(y);
+        let mean = centroid(&targets, weights);
+        let centred = targets
             .rows()
             .map(|row| row.iter().zip(&mean).map(|(y, mean)| y - mean));
         let centred = Points::collect(y.dimension(), centred);
         let Tuned {
             smoother,
-            residuals,
+            mut residuals,
             ..
         } = Smoother::fit(x, &centred, weights, landmarks)?;
+        // A wild row's residual is from where it really lies.
+        let moves = y.values().iter().zip(targets.values());
+        residuals.shift(moves.map(|(y, target)| y - target));
         Ok((Self { mean, smoother }, residuals))
     }
 

@@ -1,5 +1,6 @@
 //! `fit`, `score`, `validate` and `simulate`, and the model files between them.
 
+mod awkward;
 mod bad_tables;
 mod files;
 mod properties;
