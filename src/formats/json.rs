@@ -31,7 +31,7 @@ struct FourDigits;
 
 impl Formatter for FourDigits {
     /// Along a rising curve, the processor foresees which arm is next.
-    #[inline]
+    #[inline(always)]
     fn write_f64<W: ?Sized + Write>(&mut self, writer: &mut W, value: f64) -> io::Result<()> {
         match value {
             0.0 => writer.write_all(b"0"),

@@ -1,5 +1,7 @@
 //! Rounding to four significant digits: more would claim a precision that no band has.
 
+use crate::engine::vectorised::update;
+
 /// The powers of ten that a float holds exactly. Scaling by one gives the float nearest to the
 /// decimal, which prints short.
 const POWERS: [f64; 23] = [
@@ -22,11 +24,12 @@ pub(super) enum Rounding {
 impl Rounding {
     /// Rounds a curve that never falls. Taking it a decade at a time leaves a loop with no branches.
     pub(super) fn apply(self, curve: &mut [f64]) {
-        let mut start = curve.partition_point(|&value| value < ROUNDED.start);
+        // On so short a curve, a scan is quicker than a binary search.
+        let under = |curve: &[f64], end| curve.iter().take_while(|&&value| value < end).count();
+        let mut start = under(curve, ROUNDED.start);
         while let Some(&first) = curve.get(start).filter(|first| ROUNDED.contains(first)) {
             let decade = Decade::of(first);
-            let end = decade.number(10_000.0);
-            let length = curve[start..].partition_point(|&value| value < end);
+            let length = under(&curve[start..], decade.number(10_000.0));
             self.within(decade, &mut curve[start..start + length]);
             start += length;
         }
@@ -34,16 +37,20 @@ impl Rounding {
 
     fn within(self, decade: Decade, values: &mut [f64]) {
         let per_unit = decade.divisor / decade.multiplier;
-        for value in values {
-            // Scaling may itself round, so the digits are a guess that a comparison settles.
-            let digits = (*value * per_unit + WHOLE) - WHOLE;
-            let guess = decade.number(digits);
-            *value = match self {
-                Self::Down => decade.number(digits - f64::from(guess > *value)),
-                Self::Nearest => guess,
-                Self::Up => decade.number(digits + f64::from(guess < *value)),
-            };
-        }
+        update(
+            values,
+            #[inline(always)]
+            move |value| {
+                // Scaling may itself round, so the digits are a guess that a comparison settles.
+                let digits = (value * per_unit + WHOLE) - WHOLE;
+                let guess = decade.number(digits);
+                match self {
+                    Self::Down => decade.number(digits - f64::from(guess > value)),
+                    Self::Nearest => guess,
+                    Self::Up => decade.number(digits + f64::from(guess < value)),
+                }
+            },
+        );
     }
 }
 

@@ -64,7 +64,7 @@ impl NormalScores {
 /// last two and closer to the tail than all.
 fn interpolate(value: f64, from: &[f64], to: &[f64]) -> f64 {
     let (last, third) = (from.len() - 1, (from.len() / 3).max(1));
-    let (a, b) = match from.partition_point(|&knot| knot < value) {
+    let (a, b) = match from.iter().filter(|&&knot| knot < value).count() {
         0 => (0, third),
         next if next > last => (last, last - third),
         next => (next - 1, next),

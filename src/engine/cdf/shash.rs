@@ -33,7 +33,10 @@ impl Shash {
 
     /// The inverse of [`z`](Self::z).
     pub(super) fn value(&self, z: f64) -> f64 {
-        self.location + self.scale * ((z.asinh() + self.skew) / self.tail).sinh()
+        // Every bound of an answer comes this way, and `asinh` and `sinh` cost twice as much.
+        let angle = (z.abs() + (1.0 + z * z).sqrt()).ln().copysign(z);
+        let growth = ((angle + self.skew) / self.tail).exp();
+        self.location + self.scale * (growth - growth.recip()) / 2.0
     }
 
     /// The log density at `value`, up to a constant, and its derivative in each predictor.
