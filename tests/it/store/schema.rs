@@ -36,6 +36,22 @@ fn a_database_of_a_later_release_is_left_alone() {
         .fails_with(&["migrated by a later release"]);
 }
 
+/// Equal, but for the last digits of numbers: those depend on the system's mathematics library.
+fn agree(a: &Value, b: &Value) -> bool {
+    match (a, b) {
+        (Value::Array(a), Value::Array(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| agree(a, b))
+        }
+        (Value::Object(a), Value::Object(b)) => {
+            a.keys().eq(b.keys()) && a.values().zip(b.values()).all(|(a, b)| agree(a, b))
+        }
+        _ => match a.as_f64().zip(b.as_f64()) {
+            Some((a, b)) => (a - b).abs() <= 1e-9 * b.abs(),
+            None => a == b,
+        },
+    }
+}
+
 /// Never regenerate these fixtures: they stand for the databases that users already have.
 #[test]
 #[ignore = "needs DATABASE_URL"]
@@ -48,7 +64,8 @@ fn a_database_of_the_first_release_opens_and_answers_as_it_did() {
     let app = database.serve();
     let now = app.bands_of("synthetic").json(200);
     for field in ["model", "probabilities", "center", "bands"] {
-        assert_eq!(now[field], then[field], "{field}");
+        let (now, then) = (&now[field], &then[field]);
+        assert!(agree(now, then), "{field}: {now} was {then}");
     }
     // It also holds a fit that was queued when the dump was taken.
     eventually("the queued fit is done", || {
