@@ -5,11 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::ridge::{Data, RidgePath};
 use crate::engine::kernel::nearness;
+use crate::engine::sample::mean_one;
 use crate::engine::statistics::variances;
 use crate::engine::{Check, FitError, Points, ensure};
 
 /// Bandwidths to try, as multiples of the covariates' spread.
 const BANDWIDTHS: [f64; 7] = [0.125, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
+/// Enough to choose among bandwidths a factor of 2 apart. The ridge is still tuned on every row.
+const ROWS_FOR_BANDWIDTH: usize = 20_000;
 
 /// `x ↦ Σ k(x, landmarkⱼ) coefficientsⱼ`, with a Gaussian kernel.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -28,6 +31,7 @@ pub(in crate::engine) struct Tuned {
 }
 
 impl Smoother {
+    /// The rows must be in random order.
     pub(in crate::engine) fn fit(
         x: &Points,
         targets: &Points,
@@ -36,9 +40,16 @@ impl Smoother {
     ) -> Result<Tuned, FitError> {
         let spread = variances(x).iter().sum::<f64>().sqrt();
         let spread = if spread > 0.0 { spread } else { 1.0 };
+        let mut bandwidths = BANDWIDTHS.map(|factor| factor * spread).to_vec();
+        if x.len() > ROWS_FOR_BANDWIDTH {
+            let [x, targets] = [x, targets].map(|points| points.head(ROWS_FOR_BANDWIDTH));
+            let weights = mean_one(weights[..ROWS_FOR_BANDWIDTH].to_vec());
+            let pilot = Self::fit(&x, &targets, &weights, landmarks)?;
+            bandwidths = vec![pilot.smoother.bandwidth];
+        }
         let data = &Data::new(x, targets, weights, landmarks);
-        let candidates = BANDWIDTHS.par_iter().map(|factor| {
-            let path = RidgePath::new(data, factor * spread)?;
+        let candidates = bandwidths.into_par_iter().map(|bandwidth| {
+            let path = RidgePath::new(data, bandwidth)?;
             let (ridge, risk) = path.best_ridge();
             Ok((path, ridge, risk))
         });
@@ -110,5 +121,21 @@ mod tests {
 
         let residual = fit(&weights).residuals.row(7)[0];
         assert!((y.row(7)[0] - predicted[0] - residual).abs() < 1e-10);
+    }
+
+    #[test]
+    fn rows_that_do_not_choose_the_bandwidth_are_still_fitted() {
+        let len = 2 * ROWS_FOR_BANDWIDTH;
+        let x = Points::column((0..len).map(|i| (i % 100) as f64 / 25.0).collect());
+        let step = |i| f64::from(i >= ROWS_FOR_BANDWIDTH);
+        let y = Points::column((0..len).map(|i| x.row(i)[0].sin() + step(i)).collect());
+        let landmarks = Points::column((0..9).map(|i| f64::from(i) / 2.0).collect());
+
+        let tuned = Smoother::fit(&x, &y, &vec![1.0; len], &landmarks).unwrap();
+
+        let mut predicted = [0.0];
+        tuned.smoother.add_prediction(&[2.0], &mut predicted);
+        assert!((predicted[0] - (2f64.sin() + 0.5)).abs() < 0.01);
+        assert_eq!(tuned.residuals.len(), len);
     }
 }
