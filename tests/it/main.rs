@@ -5,6 +5,7 @@
 mod chart;
 mod clinic;
 mod conformance;
+mod container;
 mod fitting;
 mod import;
 mod models;
