@@ -20,6 +20,13 @@ async function assessWithEverythingOnShow(dashboard) {
   await dashboard.text("#card table");
 }
 
+async function assertOnePage(page) {
+  for (const format of ["A4", "Letter"]) {
+    const pdf = await page.pdf({ format });
+    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, 1, format);
+  }
+}
+
 scenario("the keyboard alone gets from an empty page to a verdict", async (dashboard) => {
   const { page } = dashboard;
   const tabTo = async (selector) => {
@@ -72,10 +79,16 @@ scenario("an assessment prints on one page, of A4 or Letter", async (dashboard) 
     assert.ok(await dashboard.shows(part), part);
   }
   assert.equal(await dashboard.shows("form"), false);
-  for (const format of ["A4", "Letter"]) {
-    const pdf = await page.pdf({ format });
-    assert.equal(pdf.toString("latin1").match(/\/Type \/Page\b/g).length, 1, format);
-  }
+  await assertOnePage(page);
+
+  // With fewer warnings the chart is taller, and this curve is on both sides of the band.
+  await page.emulateMedia({ media: "screen" });
+  await dashboard.type("Weight", "70");
+  await dashboard.assess(recording({ hours: [0, 24], counts: (minute) => 1400 + (minute % 200) }));
+  assert.equal(await page.locator("#warnings li").count(), 2);
+  assert.match(await dashboard.text(".headline"), /partly below and partly above/);
+  await page.emulateMedia({ media: "print" });
+  await assertOnePage(page);
 });
 
 scenario("the policy allows nothing inline and nothing from another origin", async ({ page }) => {

@@ -6,7 +6,7 @@ import { intensityAxis, probabilityAxis, spacedTicks } from "./scale.js";
 
 /** @import { Bands, Side } from "../api.d.ts" */
 
-const MARGIN = { top: 26, right: 12, bottom: 42, left: 46 };
+const MARGIN = { top: 26, right: 12, bottom: 42, left: 52 };
 
 export class Plot {
   /**
