@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use serde::Serialize;
 
 use super::stdout;
-use crate::formats::{json, output};
+use crate::formats::json::{self, Json};
+use crate::formats::output;
 
 #[derive(clap::Args)]
 pub(super) struct Presentation {
@@ -19,7 +19,7 @@ pub(super) struct Presentation {
 }
 
 impl Presentation {
-    pub(super) fn show<T: Serialize>(
+    pub(super) fn show<T: Json>(
         &self,
         answer: &T,
         digest: fn(&T) -> String,

@@ -4,7 +4,7 @@
 
 /// Runs `work` compiled for the widest vector instructions that this processor has.
 #[inline(always)]
-pub(super) fn widest<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn widest<T>(work: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(work)
 }
 

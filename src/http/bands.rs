@@ -14,6 +14,7 @@ use super::requests::{BandsRequest, BatchRequest};
 use super::{AppState, chart};
 use crate::activity::BandsAnswer;
 use crate::formats::fields::{Field, Fields, Invalid};
+use crate::formats::json::{Json, Text};
 use crate::formats::request;
 
 const LARGEST_BATCH: usize = 1000;
@@ -80,6 +81,23 @@ struct BatchAnswer {
 enum BatchResult {
     Bands(BandsAnswer),
     Refused(Problem),
+}
+
+impl Json for BatchAnswer {
+    fn write(&self, text: &mut Text) -> serde_json::Result<()> {
+        text.raw(r#"{"results":"#).list(&self.results)?;
+        text.raw("}");
+        Ok(())
+    }
+}
+
+impl Json for BatchResult {
+    fn write(&self, text: &mut Text) -> serde_json::Result<()> {
+        match self {
+            Self::Bands(answer) => answer.write(text),
+            Self::Refused(problem) => text.value(problem),
+        }
+    }
 }
 
 /// Bands for many people

@@ -7,10 +7,9 @@ use axum::http::HeaderValue;
 use axum::http::header::{ACCEPT, CONTENT_TYPE};
 use axum::http::request::Parts;
 use axum::response::{IntoResponse, Response};
-use serde::Serialize;
 
 use super::problem::Problem;
-use crate::formats::json;
+use crate::formats::json::{self, Json};
 
 const JSON: &str = "application/json";
 const SVG: &str = "image/svg+xml";
@@ -46,7 +45,7 @@ impl Wanted {
         }
     }
 
-    pub(super) fn respond<T: Serialize>(
+    pub(super) fn respond<T: Json>(
         self,
         answer: &T,
         chart: fn(&T) -> String,
@@ -70,7 +69,7 @@ impl<S: Sync> FromRequestParts<S> for Wanted {
     }
 }
 
-pub(super) fn json_response(answer: &impl Serialize) -> Result<Response, Problem> {
+pub(super) fn json_response(answer: &impl Json) -> Result<Response, Problem> {
     Ok(typed(
         JSON,
         json::to_vec(answer).map_err(|_| Problem::internal())?,
