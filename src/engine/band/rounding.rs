@@ -67,10 +67,11 @@ impl Decade {
             multiplier: POWERS[exponent.max(0).unsigned_abs()],
             divisor: POWERS[exponent.min(0).unsigned_abs()],
         };
-        // The logarithm may round either way next to a power of ten.
-        let exponent = value.log10().floor() as isize - 3;
+        // The power of two at or under the value lies in its decade, or in the one before;
+        // log10(2) is 0.30103.
+        let power_of_two = (value.to_bits() >> 52) as isize - 1023;
+        let exponent = (power_of_two * 30_103).div_euclid(100_000) - 3;
         match with(exponent) {
-            decade if value < decade.number(1000.0) => with(exponent - 1),
             decade if value >= decade.number(10_000.0) => with(exponent + 1),
             decade => decade,
         }
@@ -103,6 +104,22 @@ mod tests {
                 curve[1]
             });
             assert_eq!(rounded, [down, nearest, up]);
+        }
+    }
+
+    #[test]
+    fn values_next_to_every_power_of_two_and_of_ten_find_their_decade() {
+        let twos = (-59..=73).map(|power| 2_f64.powi(power));
+        let tens = (-18..=22).map(|power| format!("1e{power}").parse().unwrap());
+        let near = |value: f64| [value.next_down(), value, value.next_up()];
+        for value in twos
+            .chain(tens)
+            .flat_map(near)
+            .filter(|value| ROUNDED.contains(value))
+        {
+            let decade = Decade::of(value);
+            let span = decade.number(1000.0)..decade.number(10_000.0);
+            assert!(span.contains(&value), "{value}");
         }
     }
 
