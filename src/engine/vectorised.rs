@@ -2,6 +2,10 @@
 //!
 //! Each fixes its order of operations, so results do not depend on which instructions are found.
 
+/// Adding this to a number that is not negative leaves no bits for a fraction, so the nearest whole
+/// number stands in the sum's lowest bits.
+pub(crate) const WHOLE: f64 = (1_u64 << 52) as f64;
+
 /// Runs `work` compiled for the widest vector instructions that this processor has.
 #[inline(always)]
 pub(crate) fn widest<T>(work: impl FnOnce() -> T) -> T {

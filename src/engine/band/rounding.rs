@@ -1,6 +1,6 @@
 //! Rounding to four significant digits: more would claim a precision that no band has.
 
-use crate::engine::vectorised::update;
+use crate::engine::vectorised::{WHOLE, update};
 
 /// The powers of ten that a float holds exactly. Scaling by one gives the float nearest to the
 /// decimal, which prints short.
@@ -10,8 +10,6 @@ const POWERS: [f64; 23] = [
 ];
 /// Values outside this range, 0 among them, are left as they are.
 const ROUNDED: std::ops::Range<f64> = 1e-18..1e22;
-/// Adding this leaves no bits for a fraction, so taking it off again gives the nearest whole number.
-const WHOLE: f64 = (1_u64 << 52) as f64;
 
 /// Which of the round numbers around a value to take.
 #[derive(Clone, Copy)]

@@ -4,12 +4,10 @@
 use serde_json::Result;
 
 use super::Text;
-use crate::engine::vectorised::widest;
+use crate::engine::vectorised::{WHOLE, widest};
 
 /// Numbers spelt in one pass. The usual grid fits.
 const BATCH: usize = 128;
-/// Adding this rounds a number to a whole one, which then stands in the sum's lowest bits.
-const WHOLE: f64 = (1_u64 << 52) as f64;
 /// `0000` as text.
 const ZEROS: u64 = 0x3030_3030;
 
